@@ -1,0 +1,90 @@
+import { Command, CommanderError, Option } from 'commander';
+import { InputError } from '../problem/errors.js';
+import { unknownName } from '../problem/input.js';
+import type { Model } from '../problem/model.js';
+import { ENGINES, METHODS } from '../solver/options.js';
+import { runCheck } from './check.js';
+import { numberFlag, seedFlag } from './flags.js';
+import { defineGenerate } from './generate.js';
+import { runSolve, type SolveFlags } from './solve.js';
+import { printLines } from './terminal.js';
+
+const EXIT = { done: 0, violation: 1, badInput: 2, fault: 3 } as const;
+
+/** Runs the command line on these models, and returns its exit code. */
+export async function main(models: readonly Model[], args: readonly string[]): Promise<number> {
+  let code: number = EXIT.done;
+  // A reader such as `head` may close the pipe early.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') process.exit(EXIT.fault);
+    });
+  }
+  try {
+    await defineProgram(models, () => {
+      code = EXIT.violation;
+    }).parseAsync(args, { from: 'user' });
+    return code;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    if (error instanceof InputError) {
+      printLines(process.stderr, [`error: ${error.message}`]);
+      return EXIT.badInput;
+    }
+    const fault = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+    printLines(process.stderr, [`internal error: ${fault instanceof Error ? fault.stack : fault}`]);
+    return EXIT.fault;
+  }
+}
+
+function defineProgram(models: readonly Model[], onViolation: () => void): Command {
+  const names = models.map(({ name }) => name);
+  const modelNamed = (name: string): Model => {
+    if (!names.includes(name)) throw new InputError(`model: ${unknownName(name, names)}`);
+    return models[names.indexOf(name)];
+  };
+  const program = new Command('bnp').description('Column generation and branch-and-price').exitOverride();
+  const onInstance = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .argument('<model>', names.join(', '))
+      .argument('<instance>', 'a JSON file');
+
+  const solve = onInstance('solve', 'find a cheapest plan, and prove it so if time allows')
+    .addOption(
+      new Option('--method <name>', 'root is column generation and diving, with no tree')
+        .choices(METHODS)
+        .default('auto'),
+    )
+    .option('--gap <fraction>', 'stop at this relative gap, such as 0.01', numberFlag({ min: 0, max: 1 }))
+    .option('--node-limit <n>', 'stop after this many nodes', numberFlag({ min: 0, whole: true }));
+  const bound = onInstance('bound', 'give the root bound, or the best valid one when time runs out');
+  for (const [name, command] of [
+    ['solve', solve],
+    ['bound', bound],
+  ] as const) {
+    command
+      .option('--time-limit <seconds>', 'stop after this long', numberFlag({ min: 0 }), 60)
+      .option('--seed <n>', 'seed of the random numbers', seedFlag)
+      .addOption(new Option('--lp <engine>', 'the LP engine').choices(ENGINES).default('highs'))
+      .option('--start <solution>', 'a plan to start from')
+      .option('--out <file>', 'write the result as JSON, or the plan as CSV')
+      .option('--json', 'print the result as JSON')
+      .option('--quiet', 'print no progress')
+      .action((model: string, path: string, flags: SolveFlags) => runSolve(name, modelNamed(model), path, flags));
+  }
+
+  onInstance('check', 'cost a plan, and list the rules that it breaks')
+    .argument('<solution>', 'a result, a bare solution or a CSV plan')
+    .option('--json', 'print the verdict as JSON')
+    .action((model: string, instance: string, solution: string, flags: { json?: boolean }) => {
+      if (!runCheck(modelNamed(model), instance, solution, flags)) onViolation();
+    });
+
+  const generate = program.command('generate').description('write a random instance').usage('<model> [options]');
+  for (const { name, generator } of models) {
+    if (generator) defineGenerate(generate.command(name).description(`an instance of ${name}`), generator);
+  }
+  return program;
+}

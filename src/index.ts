@@ -1,0 +1,33 @@
+export * from './labeling/index.js';
+export { nearestColumns } from './lns/nearest.js';
+export { InputError, ModelError } from './problem/errors.js';
+export { commonDivisor } from './problem/granularity.js';
+export { parseInput, unknownName } from './problem/input.js';
+export type { Formulation, GeneratorOption, InstanceGenerator, Model, Verdict, Violation } from './problem/model.js';
+export type {
+  Block,
+  Branching,
+  BranchingRule,
+  Column,
+  Enforcement,
+  Neighbourhood,
+  Plan,
+  Pricing,
+  PricingRequest,
+  Problem,
+  Row,
+  Use,
+  Variable,
+} from './problem/problem.js';
+export { Random } from './problem/random.js';
+export type { BoundResult, Relaxation, Result, SolveEvent, Stats, StopReason } from './problem/result.js';
+export { SolveError } from './problem/result.js';
+export { clockTime } from './report/text.js';
+export type { Options } from './solver/options.js';
+export { bound, boundInstance, solve, solveInstance } from './solver/solve.js';
+export { type ArcDecision, arcFilter, branchOnArcs, TERMINAL } from './tree/rules/arcs.js';
+export { type AssignmentDecision, assignmentFilter, branchOnAssignments } from './tree/rules/assignments.js';
+export { branchOnCount } from './tree/rules/counts.js';
+export { branchOnFeatures, type FeatureDecision } from './tree/rules/features.js';
+export { branchOnPairs, type PairDecision } from './tree/rules/pairs.js';
+export { branchOnVariables } from './tree/rules/variables.js';

@@ -1,0 +1,13 @@
+import type { EngineName, LpEngine } from './engine.js';
+
+const loaded = new Map<EngineName, Promise<LpEngine>>();
+
+/** An engine's WebAssembly is loaded on first use, once a thread. */
+export function loadEngine(name: EngineName): Promise<LpEngine> {
+  let engine = loaded.get(name);
+  if (!engine) {
+    engine = (name === 'glpk' ? import('./glpk.js') : import('./highs.js')).then((module) => module.createEngine());
+    loaded.set(name, engine);
+  }
+  return engine;
+}

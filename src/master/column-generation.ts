@@ -1,0 +1,109 @@
+import type { PlanSource } from '../problem/result.js';
+import { lagrangianBound, lagrangianEstimate } from './lagrangian.js';
+import type { Master, MasterSolution } from './master.js';
+import { priceAll, selectColumns } from './pricing.js';
+import { Smoothing } from './smoothing.js';
+
+/** A first-phase bound above this proves that some row cannot be met. */
+const INFEASIBILITY = 1e-6;
+
+export interface Goal {
+  /** The highest level of effort to price at; exact by default. */
+  readonly maxLevel?: number;
+  /** Asked after each LP, with the number of rounds so far. */
+  readonly isEnough?: (rounds: number, solution: MasterSolution) => boolean;
+  /** Go on to the LP's optimum, even when the rounded bound can no longer rise or the node is pruned. */
+  readonly toOptimum?: boolean;
+  /** Named as the source of any plan that the LP gives. */
+  readonly source?: PlanSource;
+  readonly onBound?: (bound: number) => void;
+  readonly onSolution?: (solution: MasterSolution) => void;
+}
+
+export interface Outcome<Payload> {
+  /** Holds for every plan in the scope; infinite if there is none. */
+  readonly bound: number;
+  /** The last LP solution, if it needs no artificial variable. */
+  readonly solution?: MasterSolution<Payload>;
+  /** The goal's `isEnough` ended the work. */
+  readonly cutShort: boolean;
+}
+
+/** Solves the LP relaxation of the master's scope. */
+export async function generateColumns<Payload>(master: Master<Payload>, goal: Goal = {}): Promise<Outcome<Payload>> {
+  const { incumbent } = master.run;
+  if (master.scope.contradictory) return { bound: Infinity, cutShort: false };
+  let bound = -Infinity;
+  // Without a column there is no telling what penalty would suit the artificial variables.
+  for (let needsFirstPhase = master.pool.entries.length === 0, again = false; ; needsFirstPhase = again = true) {
+    if (needsFirstPhase) {
+      const first = await runPhase(master, 'feasibility', { maxLevel: goal.maxLevel, isEnough: goal.isEnough });
+      if (first.bound > INFEASIBILITY) return { bound: Infinity, cutShort: false };
+      if (!first.solution || (again && !master.costs.raisePenalty())) return { bound, cutShort: first.cutShort };
+    }
+    const second = await runPhase(master, 'optimality', goal);
+    bound = Math.max(bound, second.bound);
+    if (second.solution || second.cutShort || incumbent.prunes(bound)) return { ...second, bound };
+  }
+}
+
+async function runPhase<Payload>(
+  master: Master<Payload>,
+  phase: 'feasibility' | 'optimality',
+  goal: Goal,
+): Promise<Outcome<Payload>> {
+  const { problem, incumbent, control } = master.run;
+  const exactLevel = problem.blocks.reduce((most, { heuristicLevels = 0 }) => Math.max(most, heuristicLevels), 0);
+  const maxLevel = Math.min(goal.maxLevel ?? exactLevel, exactLevel);
+  const smoothing = new Smoothing(phase === 'optimality');
+  let bound = -Infinity;
+  let level = 0;
+  master.setPhase(phase);
+
+  for (let rounds = 0; ; rounds++) {
+    const lp = await master.solve();
+    const end = (cutShort = false) => ({ bound, solution: lp.feasible ? lp : undefined, cutShort });
+    if (lp.feasible) {
+      incumbent.offer(lp.point, goal.source ?? 'lp');
+      goal.onSolution?.(lp);
+    }
+    if (isSettled(master, goal, lp, bound)) return end();
+    if (goal.isEnough?.(rounds, lp)) return end(true);
+
+    for (;;) {
+      const duals = smoothing.blend(lp.duals);
+      const { candidates, proved, seen } = priceAll(master, duals, level);
+      bound = Math.max(bound, lagrangianBound(master.scope, proved));
+      goal.onBound?.(bound);
+      if (isSettled(master, goal, lp, bound)) return end();
+
+      const columns = selectColumns(master, candidates, lp.duals);
+      smoothing.record(duals, lagrangianEstimate(master.scope, seen, blockCounts(master, lp)), columns.length > 0);
+      if (columns.length > 0) {
+        master.shrink();
+        master.add(columns);
+        break;
+      }
+      await control.checkpoint();
+      if (duals !== lp.duals) continue;
+      if (level === maxLevel || proved.leastReducedCosts.every((least) => least >= -proved.tolerance)) return end();
+      level++;
+      smoothing.forgetValue();
+    }
+  }
+}
+
+/** Whether more columns could no longer change what becomes of the node. */
+function isSettled<Payload>(master: Master<Payload>, goal: Goal, lp: MasterSolution, bound: number): boolean {
+  const { incumbent, problem } = master.run;
+  if (master.costs.phase === 'feasibility') return lp.feasible || bound > INFEASIBILITY;
+  if (goal.toOptimum) return bound === Infinity;
+  if (incumbent.prunes(bound)) return true;
+  return lp.feasible && problem.granularity !== undefined && incumbent.round(bound) >= incumbent.round(lp.value);
+}
+
+function blockCounts<Payload>(master: Master<Payload>, { support }: MasterSolution): number[] {
+  const counts = master.run.problem.blocks.map(() => 0);
+  for (const { entry, count } of support) counts[entry.block] += count;
+  return counts.map((count) => Math.max(1, count));
+}

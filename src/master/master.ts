@@ -1,0 +1,271 @@
+import type { LinearProgram, LpSolution } from '../lp/engine.js';
+import type { Plan, Use } from '../problem/problem.js';
+import { canFillUp } from '../problem/validate.js';
+import { Stopped } from '../run/control.js';
+import type { Run } from '../run/run.js';
+import { CostScale, type Phase } from './cost-scale.js';
+import { RowLayout } from './layout.js';
+import { ColumnPool, Entry } from './pool.js';
+import { type Restrictions, Scope } from './scope.js';
+
+const ZERO = 1e-9;
+/** Artificial variables that add up to less than this are rounding noise. */
+const SHORTFALL = 1e-7;
+
+/** What stands in a column of the LP. An artificial variable names the source of its row, if that was added. */
+type Slot<Payload> = Entry<Payload> | { readonly variable: number } | { readonly artificial: object | null };
+
+export interface MasterSolution<Payload = unknown> {
+  /** With the fixed columns and the artificial variables. */
+  readonly value: number;
+  /** One for each of the scope's rows, with the signs that its bounds demand. */
+  readonly duals: Float64Array;
+  /** With the fixed columns. A solution of the LP only if `feasible`. */
+  readonly point: Plan<Payload>;
+  /** No artificial variable is in use. */
+  readonly feasible: boolean;
+  /** The columns in use that are not fixed. */
+  readonly support: readonly { entry: Entry<Payload>; count: number }[];
+}
+
+/**
+ * The restricted master: one warm LP that follows the search from scope to scope. Penalised artificial variables
+ * keep it feasible in all of them.
+ */
+export class Master<Payload = unknown> {
+  readonly pool: ColumnPool<Payload>;
+  readonly costs = new CostScale();
+  readonly layout: RowLayout<Payload>;
+  scope: Scope<Payload>;
+  private readonly lp: LinearProgram;
+  private slots: Slot<Payload>[] = [];
+  private last: LpSolution | undefined;
+
+  /** Every later scope must hold `fixed` too. */
+  constructor(
+    readonly run: Run<Payload>,
+    fixed: readonly Use<Payload>[] = [],
+  ) {
+    this.pool = new ColumnPool(run.problem);
+    this.scope = new Scope(run.problem, { decisions: [], fixed });
+    this.layout = new RowLayout(this.scope);
+    this.lp = run.engine.createProgram();
+    this.buildPermanentPart();
+  }
+
+  get rowCount(): number {
+    return this.layout.permanent.length;
+  }
+
+  restrict(restrictions: Restrictions<Payload>): void {
+    const scope = new Scope(this.run.problem, restrictions);
+    const previous = this.scope.addedRows;
+    this.scope = scope;
+    this.last = undefined;
+    let shared = 0;
+    while (shared < previous.length && previous[shared].source === scope.addedRows[shared]?.source) shared++;
+    const gone = new Set<object | null>(previous.slice(shared).map(({ source }) => source));
+    this.lp.removeRows(previous.map((_, k) => this.rowCount + k).slice(shared));
+    this.removeSlots((slot) => 'artificial' in slot && gone.has(slot.artificial));
+    this.addRowsFrom(shared);
+    if (!scope.contradictory) this.sendBounds();
+  }
+
+  /** Also sends a penalty that was raised in the other phase. */
+  setPhase(phase: Phase): void {
+    if (phase === this.costs.phase) return;
+    this.costs.phase = phase;
+    this.sendCosts();
+  }
+
+  /** Puts the plan's columns in the LP, as far as the scope allows them. */
+  seed(columns: readonly Use<Payload>[]): void {
+    const entries = new Set(columns.map(({ block, column }) => this.pool.intern(block, column)));
+    this.add([...entries].filter((entry) => !entry.inLp && entry.isAllowed(this.scope)));
+  }
+
+  add(entries: readonly Entry<Payload>[]): void {
+    if (!this.costs.isSet && this.costs.adaptTo(medianSize(entries.map(({ column }) => column.cost)))) this.sendCosts();
+    this.lp.addColumns(entries.map((entry) => this.layout.columnOf(entry, this.scope, this.costOf(entry))));
+    for (const entry of entries) {
+      entry.inLp = true;
+      entry.lastUsed = this.pool.clock;
+      this.slots.push(entry);
+    }
+  }
+
+  /** When the LP is large, moves the columns that look least useful to the pool. Basic columns always stay. */
+  shrink(): void {
+    const { last, slots } = this;
+    const capacity = 200 + 4 * this.rowCount;
+    if (!last || slots.length <= capacity + this.rowCount) return;
+    const uselessness = slots.map((slot, k) => {
+      if (!(slot instanceof Entry) || !(Math.abs(last.reducedCosts[k]) > 1e-5)) return 0;
+      return slot.isAllowed(this.scope) ? last.reducedCosts[k] : Infinity;
+    });
+    const ranked = Float64Array.from(uselessness).sort();
+    const limit = Math.min(ranked[Math.floor(0.6 * capacity) + this.rowCount], Number.MAX_VALUE);
+    this.removeSlots((_, k) => uselessness[k] > Math.max(0, limit));
+    this.pool.trim(5000 + 40 * this.rowCount);
+  }
+
+  async solve(): Promise<MasterSolution<Payload>> {
+    const { control } = this.run;
+    for (;;) {
+      await control.checkpoint();
+      const started = control.seconds;
+      this.last = await this.lp.solve(control.secondsLeft);
+      control.stats.lpSeconds += control.seconds - started;
+      control.stats.lpSolves++;
+      if (!this.last) throw new Stopped('timeLimit');
+      const { solution, costSize } = this.read(this.last);
+      if (!solution.feasible || this.costs.phase === 'feasibility' || !this.costs.adaptTo(costSize)) return solution;
+      this.sendCosts();
+    }
+  }
+
+  dispose(): void {
+    this.lp.dispose();
+  }
+
+  private buildPermanentPart(): void {
+    const { problem } = this.run;
+    const { variables = [] } = problem;
+    const { permanent } = this.layout;
+    this.lp.addRows(permanent.map(() => ({ lower: 0, upper: 0, indices: [], values: [] })));
+    this.costs.adaptTo(medianSize(variables.map(({ cost }) => cost)));
+    this.slots = variables.map((_, variable) => ({ variable }));
+    this.lp.addColumns(
+      variables.map((variable, k) => ({
+        cost: this.costOf(this.slots[k]),
+        lower: 0,
+        upper: 0,
+        ...this.layout.vectorOf(variable),
+      })),
+    );
+    // Leaving out all columns mends an excess, unless a variable or a negative bound causes it.
+    const touched = new Set(variables.flatMap(({ rows }) => rows));
+    const mayExceed = (row: number) => row < problem.rows.length && (touched.has(row) || !canFillUp(problem, row));
+    this.addArtificials(
+      permanent.flatMap((row, position) => [
+        ...(this.scope.lower[row] > -Infinity ? [{ position, sign: 1, source: null }] : []),
+        ...(this.scope.upper[row] < Infinity && mayExceed(row) ? [{ position, sign: -1, source: null }] : []),
+      ]),
+    );
+    if (!this.scope.contradictory) this.sendBounds();
+  }
+
+  private addRowsFrom(first: number): void {
+    const added = this.scope.addedRows.slice(first);
+    this.lp.addRows(
+      added.map((row) => {
+        const all = this.slots.map((slot) => (slot instanceof Entry ? row.coefficient(slot.column, slot.block) : 0));
+        const indices = all.flatMap((value, k) => (value === 0 ? [] : [k]));
+        return { lower: 0, upper: 0, indices, values: indices.map((k) => all[k]) };
+      }),
+    );
+    this.addArtificials(
+      added.flatMap(({ source }, k) => [1, -1].map((sign) => ({ position: this.rowCount + first + k, sign, source }))),
+    );
+  }
+
+  private addArtificials(artificials: readonly { position: number; sign: number; source: object | null }[]): void {
+    const cost = this.costs.artificialCost * this.costs.factor;
+    this.lp.addColumns(
+      artificials.map(({ position, sign }) => ({
+        cost,
+        lower: 0,
+        upper: Infinity,
+        indices: [position],
+        values: [sign],
+      })),
+    );
+    for (const { source } of artificials) this.slots.push({ artificial: source });
+  }
+
+  private removeSlots(isRemoved: (slot: Slot<Payload>, position: number) => boolean): void {
+    const positions: number[] = [];
+    this.slots = this.slots.filter((slot, position) => {
+      if (!isRemoved(slot, position)) return true;
+      if (slot instanceof Entry) slot.inLp = false;
+      positions.push(position);
+      return false;
+    });
+    this.lp.removeColumns(positions);
+    this.last = undefined;
+  }
+
+  private sendBounds(): void {
+    const { scope, slots } = this;
+    const rows = this.layout.rowsOf(scope);
+    this.lp.setRowBounds(
+      rows.map((row) => scope.lower[row]),
+      rows.map((row) => scope.upper[row]),
+    );
+    this.lp.setColumnBounds(
+      slots.map((slot) => ('variable' in slot ? scope.variableLower[slot.variable] : 0)),
+      slots.map((slot) => {
+        if (slot instanceof Entry) return slot.isAllowed(scope) ? Infinity : 0;
+        return 'variable' in slot ? scope.variableUpper[slot.variable] : Infinity;
+      }),
+    );
+  }
+
+  private sendCosts(): void {
+    this.lp.setCosts(this.slots.map((slot) => this.costOf(slot)));
+    this.last = undefined;
+  }
+
+  private costOf(slot: Slot<Payload>): number {
+    const { costs } = this;
+    if ('artificial' in slot) return costs.factor * costs.artificialCost;
+    const cost = slot instanceof Entry ? slot.column.cost : (this.run.problem.variables?.[slot.variable].cost ?? 0);
+    return costs.factor * costs.costWeight * cost;
+  }
+
+  private read(lp: LpSolution): { solution: MasterSolution<Payload>; costSize: number } {
+    const { scope, costs } = this;
+    const support: { entry: Entry<Payload>; count: number }[] = [];
+    const variables = scope.variableLower.map(() => 0);
+    let [value, shortfall, size, amount] = [costs.costWeight * scope.fixedCost, 0, 0, 0];
+    this.pool.clock++;
+    for (let k = 0; k < this.slots.length; k++) {
+      const count = lp.primal[k];
+      if (Math.abs(count) <= ZERO) continue;
+      const slot = this.slots[k];
+      const cost = (count * this.costOf(slot)) / costs.factor;
+      value += cost;
+      if ('artificial' in slot) {
+        shortfall += count;
+        continue;
+      }
+      size += Math.abs(cost);
+      if (cost !== 0) amount += Math.abs(count);
+      if ('variable' in slot) variables[slot.variable] = count;
+      else if (count > 0 && slot.isAllowed(scope)) {
+        slot.lastUsed = this.pool.clock;
+        support.push({ entry: slot, count });
+      }
+    }
+    const uses = support.map(({ entry: { block, column }, count }) => ({ block, column, count }));
+    const point = { columns: scope.restrictions.fixed.concat(uses), variables };
+    const solution = { value, duals: this.dualsOf(lp), point, feasible: shortfall < SHORTFALL, support };
+    return { solution, costSize: size / amount };
+  }
+
+  private dualsOf(lp: LpSolution): Float64Array {
+    const { scope } = this;
+    const duals = new Float64Array(scope.lower.length);
+    this.layout.rowsOf(scope).forEach((row, position) => {
+      const dual = lp.duals[position] / this.costs.factor;
+      const bound = dual > 0 ? scope.lower[row] : scope.upper[row];
+      if (Number.isFinite(bound) && !scope.closed[row]) duals[row] = dual;
+    });
+    return duals;
+  }
+}
+
+function medianSize(costs: readonly number[]): number {
+  const sizes = Float64Array.from(costs.filter((cost) => cost !== 0).map(Math.abs)).sort();
+  return sizes[sizes.length >> 1] ?? 0;
+}

@@ -1,0 +1,57 @@
+import { closest, distance } from 'fastest-levenshtein';
+import type { z } from 'zod';
+import { InputError } from './errors.js';
+
+const MOST_ISSUES = 5;
+
+/** Checks data against a zod schema. A failure names each place, what would do and what was found. */
+export function parseInput<Schema extends z.ZodType>(schema: Schema, data: unknown, what?: string): z.output<Schema> {
+  const keysAt = new Map<string, string[]>();
+  const result = schema.safeParse(data, {
+    reportInput: true,
+    error: (issue) => {
+      if (issue.code !== 'unrecognized_keys' || !issue.inst || !('shape' in issue.inst)) return undefined;
+      for (const key of issue.keys) keysAt.set(key, Object.keys(issue.inst.shape as object));
+      return undefined;
+    },
+  });
+  if (result.success) return result.data;
+  const { issues } = result.error;
+  const lines = issues.slice(0, MOST_ISSUES).map((issue) => {
+    const place = [what, placeOf(issue.path)].filter(Boolean).join('.');
+    return `${place ? `${place}: ` : ''}${causeOf(issue, keysAt)}`;
+  });
+  if (issues.length > MOST_ISSUES) lines.push(`and ${issues.length - MOST_ISSUES} more`);
+  throw new InputError(lines.join('\n'));
+}
+
+function placeOf(path: readonly PropertyKey[]): string {
+  return path.map((key, k) => (typeof key === 'number' ? `[${key}]` : `${k > 0 ? '.' : ''}${String(key)}`)).join('');
+}
+
+function causeOf(issue: z.core.$ZodIssue, keysAt: ReadonlyMap<string, string[]>): string {
+  if (issue.code === 'unrecognized_keys')
+    return issue.keys.map((key) => unknownName(key, keysAt.get(key) ?? [])).join('; ');
+  if (issue.code === 'custom') return issue.message;
+  const expected = issue.message
+    .replace(/^(Invalid input|Invalid option|Too small|Too big): /, '')
+    .replace(/, received \w+$/, '')
+    .replace(/^expected int$/, 'expected a whole number');
+  return issue.input === undefined ? `missing; ${expected}` : `${expected}, found ${abridged(issue.input)}`;
+}
+
+/** Refuses a name, with the known one that it most resembles. */
+export function unknownName(name: string, known: readonly string[]): string {
+  const unknown = `unknown name ${abridged(name)}`;
+  if (known.length === 0) return unknown;
+  const nearest = closest(name.slice(0, 100), known);
+  const isNear = distance(name.slice(0, 100).toLowerCase(), nearest.toLowerCase()) <= 1 + nearest.length / 3;
+  return isNear ? `${unknown}; did you mean "${nearest}"?` : `${unknown}; expected one of ${known.join(', ')}`;
+}
+
+function abridged(value: unknown): string {
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === 'object' && value !== null) return 'an object';
+  const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  return text.length > 40 ? `${text.slice(0, 39)}…` : text;
+}

@@ -1,0 +1,58 @@
+import type { Plan, Problem } from './problem.js';
+import type { Random } from './random.js';
+
+/** A family of problems with its own files and rules. It is all that the command line needs. */
+export interface Model<Instance = unknown, Solution = unknown, Payload = unknown> {
+  readonly name: string;
+  /** Takes parsed JSON. Throws an `InputError` that names the place and the cause. */
+  readInstance(data: unknown): Instance;
+  /** Takes parsed JSON, and checks its shape alone. */
+  readSolution(data: unknown): Solution;
+  formulate(instance: Instance): Formulation<Solution, Payload>;
+  /** Works from the problem's statement, and shares no logic with the pricers. */
+  check(instance: Instance, solution: Solution): Verdict;
+  /** A valid solution as lines of text for a person. */
+  describe(instance: Instance, solution: Solution): string[];
+  readonly generator?: InstanceGenerator;
+  /** The solution as a CSV file of the model's own design. */
+  readonly table?: {
+    read(cells: readonly (readonly string[])[], instance: Instance): Solution;
+    write(solution: Solution, instance: Instance): (string | number)[][];
+  };
+}
+
+export interface Formulation<Solution, Payload> {
+  readonly problem: Problem<Payload>;
+  /** Set only if one item shows that there is no solution: says which, and why. */
+  readonly obstacle?: string;
+  /** May tidy the plan, as long as that does not raise its cost. */
+  toSolution(plan: Plan<Payload>): Solution;
+  /** Takes a solution that the checker has accepted. */
+  toPlan(solution: Solution): Plan<Payload>;
+}
+
+export interface Verdict {
+  /** `null` if the solution is too broken to have a cost. */
+  readonly objective: number | null;
+  readonly violations: readonly Violation[];
+}
+
+export interface Violation {
+  /** A short fixed name, such as `maxSpan`. */
+  readonly rule: string;
+  /** Names the place, what was found and what would do. */
+  readonly message: string;
+}
+
+export interface InstanceGenerator<Values = Record<string, unknown>> {
+  /** Each becomes a flag of `bnp generate`: `meanDuration` is `--mean-duration`. */
+  readonly options: Readonly<Record<keyof Values, GeneratorOption>>;
+  /** Gets a valid value for every option, and gives the instance as JSON data. */
+  generate(random: Random, values: Values): unknown;
+}
+
+export type GeneratorOption = { readonly description: string } & (
+  | { readonly default: number; readonly min: number; readonly max: number; readonly fractional?: boolean }
+  | { readonly default: string; readonly choices: readonly string[] }
+  | { readonly default: false }
+);

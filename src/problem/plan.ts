@@ -1,0 +1,63 @@
+import type { Entries, Plan, Problem, Use } from './problem.js';
+
+/** A value this near a whole number counts as whole. */
+export const INTEGRALITY = 1e-6;
+
+export function isWhole(value: number): boolean {
+  return Math.abs(value - Math.round(value)) <= INTEGRALITY;
+}
+
+export function columnsCost(columns: readonly Use[]): number {
+  return columns.reduce((sum, { column, count }) => sum + count * column.cost, 0);
+}
+
+export function planCost(problem: Problem, plan: Plan): number {
+  const { variables = [] } = problem;
+  return variables.reduce((sum, { cost }, index) => sum + cost * variableValue(plan, index), columnsCost(plan.columns));
+}
+
+export function addActivity(activity: Float64Array, { rows, coefficients }: Entries, times: number): void {
+  for (let k = 0; k < rows.length; k++) activity[rows[k]] += times * (coefficients ? coefficients[k] : 1);
+}
+
+/** The point with its rounding noise removed, if it is whole wherever it must be. */
+export function wholePlan<Payload>(problem: Problem, point: Plan<Payload>): Plan<Payload> | undefined {
+  if (!point.columns.every(({ count }) => isWhole(count))) return undefined;
+  const variables: number[] = [];
+  for (const [index, { integer }] of (problem.variables ?? []).entries()) {
+    const value = variableValue(point, index);
+    if (integer && !isWhole(value)) return undefined;
+    variables.push(integer ? Math.round(value) : value);
+  }
+  const columns = point.columns.map((use) => ({ ...use, count: Math.round(use.count) }));
+  return { columns: columns.filter(({ count }) => count !== 0), variables };
+}
+
+/** Says in words the first row, block count or variable bound that the plan breaks. */
+export function findBreach(problem: Problem, plan: Plan): string | undefined {
+  const activity = new Float64Array(problem.rows.length);
+  const counts = new Float64Array(problem.blocks.length);
+  for (const { block, column, count } of plan.columns) {
+    if (count < 0) return `a column of block ${block} is used ${count} times`;
+    addActivity(activity, column, count);
+    counts[block] += count;
+  }
+  for (const [index, variable] of (problem.variables ?? []).entries()) {
+    const value = variableValue(plan, index);
+    if (!isWithin(value, variable.lower ?? 0, variable.upper)) return `variable ${index} is out of bounds at ${value}`;
+    addActivity(activity, variable, value);
+  }
+  const row = problem.rows.findIndex(({ lower, upper }, index) => !isWithin(activity[index], lower, upper));
+  if (row >= 0) return `row ${row} is out of bounds at ${activity[row]}`;
+  const block = problem.blocks.findIndex(({ min, max }, index) => !isWithin(counts[index], min, max));
+  return block >= 0 ? `block ${block} may not have ${counts[block]} columns` : undefined;
+}
+
+function variableValue(plan: Plan, variable: number): number {
+  return plan.variables?.[variable] ?? 0;
+}
+
+function isWithin(value: number, lower = -Infinity, upper = Infinity): boolean {
+  const slack = 1e-6 + 1e-12 * Math.abs(value);
+  return value >= lower - slack && value <= upper + slack;
+}

@@ -1,0 +1,166 @@
+import type { Random } from './random.js';
+
+/**
+ * The contract that a model fills in. The master problem is
+ *
+ *     minimise    Σ cost(c)·λ(c) + Σ cost(v)·y(v)
+ *     subject to  lower(r) ≤ Σ a(r,c)·λ(c) + Σ a(r,v)·y(v) ≤ upper(r)     for each row r
+ *                 min(b) ≤ Σ λ(c) over the columns of b ≤ max(b)          for each block b
+ *
+ * with λ whole and not negative. Columns c come from the blocks' pricers; static variables v are listed.
+ */
+export interface Problem<Payload = unknown> {
+  readonly rows: readonly Row[];
+  readonly blocks: readonly Block<Payload>[];
+  readonly variables?: readonly Variable[];
+  /** Tried in order; the first that finds something fractional splits the node. */
+  readonly branching?: readonly BranchingRule<Payload>[];
+  /** Declares that every plan's cost is a multiple of this, so that bounds may be rounded up. */
+  readonly granularity?: number;
+  /** A quick first plan. If it breaks a row, its columns still seed the master. */
+  start?(shouldStop: () => boolean): Plan<Payload> | undefined;
+  /**
+   * Makes a plan out of a fractional point, when it can; a plan that breaks a row is ignored. If the branching rules
+   * can run out while columns are still fractional, this must then give a plan that costs no more than the point.
+   */
+  round?(point: Plan<Payload>): Plan<Payload> | undefined;
+  /** Ways for LNS to choose the part of a plan to solve again, by name. The kernel adds general ones. */
+  readonly neighbourhoods?: Readonly<Record<string, Neighbourhood<Payload>>>;
+}
+
+export interface Neighbourhood<Payload = unknown> {
+  /**
+   * Returns the positions of about `size` columns that could be improved together. `columns` are the plan's, each with
+   * count 1, without those of `dependent` blocks; `size` is from 1 to their number.
+   */
+  choose(columns: readonly Use<Payload>[], size: number, random: Random): number[];
+}
+
+/** A missing bound is infinite. */
+export interface Row {
+  readonly lower?: number;
+  readonly upper?: number;
+  /**
+   * Columns may have negative coefficients here. Needed only if `upper` is positive and finite: such a row is
+   * otherwise closed to further columns once the fixed ones fill it.
+   */
+  readonly signed?: boolean;
+}
+
+export interface Entries {
+  /** Row indices. One that is listed twice counts twice. */
+  readonly rows: readonly number[];
+  /** One for each of `rows`; all 1 by default. */
+  readonly coefficients?: readonly number[];
+}
+
+export interface Variable extends Entries {
+  readonly cost: number;
+  /** 0 by default. */
+  readonly lower?: number;
+  /** Infinite by default. */
+  readonly upper?: number;
+  readonly integer?: boolean;
+}
+
+export interface Column<Payload = unknown> extends Entries {
+  readonly cost: number;
+  /** What the column stands for, as plain JSON data. */
+  readonly payload: Payload;
+}
+
+export interface Use<Payload = unknown> {
+  readonly block: number;
+  readonly column: Column<Payload>;
+  readonly count: number;
+}
+
+/** A solution of the master. In a fractional point, the counts and values need not be whole. */
+export interface Plan<Payload = unknown> {
+  readonly columns: readonly Use<Payload>[];
+  /** The static variables' values; all 0 by default. */
+  readonly variables?: readonly number[];
+}
+
+export interface Block<Payload = unknown> {
+  /** The least number of columns in a plan; 0 by default. */
+  readonly min?: number;
+  /** The most; unlimited by default. Bounds before convergence need either this or `minCost`. */
+  readonly max?: number;
+  /** No column of this block costs less. */
+  readonly minCost?: number;
+  /** How many heuristic levels of effort come before exact pricing; 0 by default. */
+  readonly heuristicLevels?: number;
+  /** These columns only follow from the other blocks', so LNS frees them all in every repair. */
+  readonly dependent?: boolean;
+  price(request: PricingRequest): Pricing<Payload>;
+  /**
+   * Lists every column that obeys the decisions and is under the threshold, or gives up, as it should past `maxColumns`.
+   * It may leave out a column that fits no plan, and one that a listed column matches in every row, those of the
+   * decisions included, at no greater cost.
+   */
+  enumerate?(request: PricingRequest): readonly Column<Payload>[] | undefined;
+}
+
+/**
+ * Asks for columns that obey the decisions and whose reduced cost is under the threshold, where
+ *
+ *     reduced cost = costWeight·cost − Σ duals[row]·coefficient − Σ decision's dual·coefficient in its row.
+ */
+export interface PricingRequest {
+  readonly duals: Float64Array;
+  /** 1, or 0 in the first phase, which seeks feasibility alone. */
+  readonly costWeight: 0 | 1;
+  /** Stands for the duals of the rows that count columns, which are the same for a whole block. */
+  readonly threshold: number;
+  /** 1 for each row that fixed columns have filled. Its dual is prohibitive, so heeding this only saves time. */
+  readonly closed: Uint8Array;
+  /** The same object for as long as the decisions and `closed` stay the same: a key for what you derive from them. */
+  readonly scope: object;
+  /** From 0 to the block's `heuristicLevels`, which means exact. */
+  readonly level: number;
+  readonly exact: boolean;
+  /** More columns than this are of little use. */
+  readonly maxColumns: number;
+  /** The rule's decisions that hold at this node. `dual` is that of the decision's row, or 0 if it has none. */
+  decisions<Decision>(rule: BranchingRule<never, Decision>): readonly { decision: Decision; dual: number }[];
+  /** Poll this in long loops, and return what you have once it is true. */
+  shouldStop(): boolean;
+}
+
+export interface Pricing<Payload = unknown> {
+  readonly columns: readonly Column<Payload>[];
+  /**
+   * No column that obeys the decisions has a lower reduced cost. A complete search that finds nothing under the
+   * threshold may state the threshold. Without a bound the call proves nothing.
+   */
+  readonly bound?: number;
+}
+
+/** Decisions are plain data. The children of a branching must together keep every plan of their parent. */
+export interface BranchingRule<Payload = unknown, Decision = unknown> {
+  /** Ways to cut off the point; none if the rule sees nothing fractional. */
+  propose(point: Plan<Payload>): Branching<Decision>[];
+  enforce(decision: Decision): Enforcement<Payload>;
+}
+
+export interface Branching<Decision = unknown> {
+  /** One decision a child, the most promising first. */
+  readonly children: readonly Decision[];
+  /** The highest is taken. */
+  readonly score: number;
+}
+
+export interface Range {
+  readonly lower?: number;
+  readonly upper?: number;
+}
+
+/** What a decision means to the master. The pricer must heed `allows` and the dual of `row`; the rest is free. */
+export interface Enforcement<Payload = unknown> {
+  allows?(column: Column<Payload>, block: number): boolean;
+  readonly row?: Range & { coefficient(column: Column<Payload>, block: number): number };
+  /** Limits the number of columns from these blocks together, or from all. */
+  readonly count?: Range & { readonly blocks?: readonly number[] };
+  readonly variable?: Range & { readonly index: number };
+}

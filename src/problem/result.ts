@@ -1,0 +1,75 @@
+import type { Plan } from './problem.js';
+
+/**
+ * - `solved`: optimality or infeasibility is proved.
+ * - `rootDone`: the method has no tree, and did all it does.
+ * - `cutoff`: no plan is as cheap as the cutoff.
+ * - `incomplete`: the search ended without a proof, since the pricers' bounds or the branching rules ran out.
+ */
+export type StopReason =
+  'solved' | 'rootDone' | 'cutoff' | 'incomplete' | 'timeLimit' | 'gapLimit' | 'nodeLimit' | 'aborted';
+
+export interface Stats {
+  seconds: number;
+  lpSeconds: number;
+  pricingSeconds: number;
+  lpSolves: number;
+  pricingCalls: number;
+  columns: number;
+  nodes: number;
+  /** The best bound from the root's column generation, before rounding. */
+  rootBound: number | null;
+}
+
+/** What is not known is `null`. `lowerBound` always holds for the whole problem. */
+export type Result<Solution> = { stopReason: StopReason; stats: Stats } & (
+  | { status: 'optimal'; solution: Solution; objective: number; lowerBound: number; gap: 0 }
+  | { status: 'feasible'; solution: Solution; objective: number; lowerBound: number | null; gap: number | null }
+  | { status: 'infeasible'; solution: null; objective: null; lowerBound: null; gap: null; cause?: string }
+  | { status: 'unknown'; solution: null; objective: null; lowerBound: number | null; gap: null }
+);
+
+/** The restricted master at the root, as column generation left it. */
+export interface Relaxation<Payload = unknown> extends Plan<Payload> {
+  readonly value: number;
+  /** One for each row. */
+  readonly duals: readonly number[];
+  /** Only then is `value` that of the full LP. */
+  readonly converged: boolean;
+}
+
+export type BoundResult<Solution, Payload = unknown> = Result<Solution> & { relaxation: Relaxation<Payload> | null };
+
+export type PlanSource = 'start' | 'lp' | 'rounding' | 'dive' | 'integerMaster';
+
+export interface Progress {
+  readonly seconds: number;
+  readonly objective: number | null;
+  readonly lowerBound: number | null;
+  readonly gap: number | null;
+  readonly nodes: number;
+  readonly columns: number;
+}
+
+export type SolveEvent<Solution> = Progress &
+  ({ type: 'solution'; solution: Solution; source: PlanSource } | { type: 'bound' } | { type: 'tick' });
+
+/** An error ended the solve. It is the `cause`; nothing about the problem follows from it. */
+export class SolveError<Solution = unknown> extends Error {
+  override readonly name = 'SolveError';
+
+  constructor(
+    cause: unknown,
+    /** The best solution found before the error. */
+    readonly best: { solution: Solution; objective: number } | null,
+  ) {
+    super(cause instanceof Error ? cause.message : String(cause), { cause });
+  }
+}
+
+/** How far the objective may lie above the optimum, as a fraction of the larger of objective and bound in size. */
+export function relativeGap(objective: number | null, lowerBound: number | null): number | null {
+  if (objective === null || lowerBound === null) return null;
+  if (lowerBound >= objective) return 0;
+  return (objective - lowerBound) / Math.max(Math.abs(objective), Math.abs(lowerBound));
+}

@@ -1,0 +1,69 @@
+import { ModelError } from './errors.js';
+import type { Column, Entries, Problem, Range } from './problem.js';
+
+export function validateProblem(problem: Problem): void {
+  problem.rows.forEach((row, index) => {
+    validateRange(row, `row ${index}`);
+  });
+  problem.blocks.forEach((block, index) => {
+    const { min = 0, max = Infinity, minCost = 0, heuristicLevels = 0 } = block;
+    validateRange({ lower: min, upper: max }, `block ${index}`);
+    if (!isCount(min) || !(isCount(max) || max === Infinity) || !isCount(heuristicLevels)) {
+      throw new ModelError(`block ${index}: min, max and heuristicLevels must be whole numbers from 0`);
+    }
+    if (!Number.isFinite(minCost)) throw new ModelError(`block ${index}: minCost is ${minCost}, not a finite number`);
+  });
+  problem.variables?.forEach((variable, index) => {
+    validateRange({ lower: variable.lower ?? 0, upper: variable.upper }, `variable ${index}`);
+    validateEntries(problem, variable, `variable ${index}`);
+  });
+  const { granularity = 1 } = problem;
+  if (!(granularity > 0 && granularity < Infinity)) {
+    throw new ModelError(`granularity is ${granularity}; give a positive number or leave it out`);
+  }
+}
+
+export function validateColumn(problem: Problem, column: Column, block: number): void {
+  const place = `a column of block ${block}`;
+  if (problem.blocks[block] === undefined) throw new ModelError(`${place}: there is no such block`);
+  validateEntries(problem, column, place);
+  const { minCost = -Infinity } = problem.blocks[block];
+  if (column.cost < minCost - 1e-9 * Math.abs(minCost)) {
+    throw new ModelError(`${place} costs ${column.cost}, under the block's minCost of ${minCost}`);
+  }
+  column.coefficients?.forEach((coefficient, position) => {
+    const row = column.rows[position];
+    if (coefficient < 0 && canFillUp(problem, row)) {
+      throw new ModelError(`${place} has coefficient ${coefficient} in row ${row}; mark that row "signed: true"`);
+    }
+  });
+}
+
+/** Whether columns only ever add to the row, towards a limit. */
+export function canFillUp(problem: Problem, row: number): boolean {
+  const { upper = Infinity, signed = false } = problem.rows[row];
+  return !signed && upper > 0 && upper < Infinity;
+}
+
+function validateEntries(problem: Problem, entries: Entries & { cost: number }, place: string): void {
+  const { cost, rows, coefficients } = entries;
+  if (!Number.isFinite(cost)) throw new ModelError(`${place}: the cost is ${cost}, not a finite number`);
+  for (const row of rows) {
+    if (!isCount(row) || row >= problem.rows.length) {
+      throw new ModelError(`${place}: there is no row ${row}; rows run from 0 to ${problem.rows.length - 1}`);
+    }
+  }
+  if (coefficients && (coefficients.length !== rows.length || !coefficients.every(Number.isFinite))) {
+    throw new ModelError(`${place}: expected ${rows.length} finite coefficients, found [${coefficients}]`);
+  }
+}
+
+function validateRange({ lower = -Infinity, upper = Infinity }: Range, place: string): void {
+  if (!(lower <= upper) || lower === Infinity || upper === -Infinity) {
+    throw new ModelError(`${place}: no number lies between ${lower} and ${upper}`);
+  }
+}
+
+function isCount(value: number): boolean {
+  return Number.isInteger(value) && value >= 0;
+}

@@ -1,0 +1,60 @@
+import { roundBoundUp } from '../problem/granularity.js';
+import { findBreach, planCost, wholePlan } from '../problem/plan.js';
+import type { Plan, Problem } from '../problem/problem.js';
+import type { PlanSource } from '../problem/result.js';
+
+/** Without a granularity, a bound this near a plan's cost, in proportion, proves it optimal. */
+const OPTIMALITY = 1e-8;
+
+/** The best plan and the best bound so far. */
+export class Incumbent<Payload = unknown> {
+  plan: Plan<Payload> | undefined;
+  cost = Infinity;
+  /** No plan costs less. Infinite once the problem is proved infeasible. */
+  bound = -Infinity;
+  onPlan: (plan: Plan<Payload>, source: PlanSource) => void = () => {};
+  onBound: () => void = () => {};
+  private tolerance = 0;
+
+  constructor(
+    private readonly problem: Problem<Payload>,
+    /** Plans that cost more than this are not sought. */
+    readonly cutoff = Infinity,
+  ) {}
+
+  /** Takes the point if it is whole, breaks no row and is cheaper. */
+  offer(point: Plan<Payload>, source: PlanSource): boolean {
+    const plan = wholePlan(this.problem, point);
+    if (!plan) return false;
+    const cost = planCost(this.problem, plan);
+    if (cost >= this.cost - 1e-4 * this.tolerance || findBreach(this.problem, plan)) return false;
+    const size = plan.columns.reduce((sum, { column, count }) => sum + count * Math.abs(column.cost), 0);
+    const { granularity } = this.problem;
+    this.tolerance = granularity ? granularity / 2 : OPTIMALITY * Math.max(size, Math.abs(cost));
+    this.plan = plan;
+    this.cost = cost;
+    this.onPlan(plan, source);
+    return true;
+  }
+
+  raiseBound(bound: number): void {
+    const rounded = this.round(bound);
+    if (rounded <= this.bound) return;
+    this.bound = rounded;
+    this.onBound();
+  }
+
+  round(bound: number): number {
+    return roundBoundUp(bound, this.problem.granularity);
+  }
+
+  /** Whether plans that cost at least `bound` are of no interest. */
+  prunes(bound: number): boolean {
+    return this.isProvedBy(bound) || this.round(bound) > this.cutoff + OPTIMALITY * Math.abs(this.cutoff);
+  }
+
+  /** Whether `bound` leaves no room for a better plan; with no plan, whether it shows that there is none. */
+  isProvedBy(bound: number): boolean {
+    return this.round(bound) >= this.cost - this.tolerance;
+  }
+}

@@ -1,0 +1,12 @@
+import fc from 'fast-check';
+import { Random } from '../../src/index.js';
+
+/** Runs a property on seeded random cases. `BNP_CASES=20` multiplies their number, and `BNP_SEED` draws others. */
+export function forRandomCases(count, property) {
+  return fc.assert(
+    fc.asyncProperty(fc.noShrink(fc.noBias(fc.nat())), async (seed) => {
+      await property(new Random(seed));
+    }),
+    { seed: Number(process.env.BNP_SEED ?? 1), numRuns: count * Number(process.env.BNP_CASES ?? 1) },
+  );
+}
