@@ -1,0 +1,40 @@
+import { clockTime } from '../../src/index.js';
+import { evaluateShift, type Pause } from './rules.js';
+import type { Instance, Solution } from './schema.js';
+
+/** Each shift's totals, then its spells on one vehicle with what lies between them. */
+export function describe(instance: Instance, { shifts }: Solution): string[] {
+  return shifts.flatMap(({ legs: numbers }, index) => {
+    if (numbers.length === 0) return [];
+    const { legs, pauses, start, end, work, driving, unpaid, cost } = evaluateShift(instance, numbers);
+    const totals = `work ${duration(work)}, driving ${duration(driving)}, unpaid rest ${duration(unpaid)}, cost ${Number(cost.toFixed(6))}`;
+    const lines = [`Shift ${index}  ${period(start, end)}  ${totals}`];
+    for (let first = 0, last = 0; last < legs.length; last++) {
+      const pause: Pause | undefined = pauses[last];
+      if (pause?.kind === 'wait' && pause.ride === 0 && !pause.change) continue;
+      const [from, to] = [instance.legs[legs[first]], instance.legs[legs[last]]];
+      const spell = legs.slice(first, last + 1);
+      lines.push(
+        `    ${period(from.start, to.end)}  tour ${from.tour}, leg${spell.length > 1 ? 's' : ''} ${spell.join(' ')}`,
+      );
+      if (pause) lines.push(...describePause(pause, instance.legs[legs[last + 1]].startPos));
+      first = last + 1;
+    }
+    return lines;
+  });
+}
+
+function describePause({ start, rest, gap, ride, kind }: Pause, destination: number | string): string[] {
+  return [
+    ...(kind === 'wait' ? [] : [`    ${period(start, start + rest)}  ${kind === 'rest' ? 'rest break' : 'split'}`]),
+    ...(ride === 0 ? [] : [`    ${period(start + rest, start + gap)}  ride to position ${destination}`]),
+  ];
+}
+
+function period(start: number, end: number): string {
+  return `${clockTime(start)}-${clockTime(end)}`;
+}
+
+function duration(minutes: number): string {
+  return clockTime(minutes).replace(/^0(?=\d)/, '');
+}

@@ -1,0 +1,21 @@
+import type { Model } from '../../src/index.js';
+import { describe } from './describe.js';
+import { formulate } from './formulation.js';
+import { generator } from './generator.js';
+import { readMatrix, writeMatrix } from './matrix.js';
+import type { Legs } from './pricing.js';
+import { check } from './rules.js';
+import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
+
+export type { Instance, Solution };
+
+export const model: Model<Instance, Solution, Legs> = {
+  name: 'bus-drivers',
+  readInstance,
+  readSolution,
+  formulate,
+  check,
+  describe,
+  generator,
+  table: { read: readMatrix, write: writeMatrix },
+};
