@@ -114,7 +114,7 @@ export class Master<Payload = unknown> {
     for (;;) {
       await control.checkpoint();
       const started = control.seconds;
-      this.last = await this.lp.solve(control.secondsLeft);
+      this.last = this.slots.length === 0 ? this.emptySolution() : await this.lp.solve(control.secondsLeft);
       control.stats.lpSeconds += control.seconds - started;
       control.stats.lpSolves++;
       if (!this.last) throw new Stopped('timeLimit');
@@ -126,6 +126,12 @@ export class Master<Payload = unknown> {
 
   dispose(): void {
     this.lp.dispose();
+  }
+
+  /** The engines refuse an LP without columns. */
+  private emptySolution(): LpSolution {
+    const none = new Float64Array(0);
+    return { primal: none, reducedCosts: none, duals: new Float64Array(this.scope.lower.length) };
   }
 
   private buildPermanentPart(): void {
