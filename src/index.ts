@@ -3,13 +3,23 @@ export { nearestColumns } from './lns/nearest.js';
 export { InputError, ModelError } from './problem/errors.js';
 export { commonDivisor } from './problem/granularity.js';
 export { parseInput, unknownName } from './problem/input.js';
-export type { Formulation, GeneratorOption, InstanceGenerator, Model, Verdict, Violation } from './problem/model.js';
+export type {
+  Analysis,
+  Formulation,
+  GeneratorOption,
+  InstanceGenerator,
+  Model,
+  Verdict,
+  Violation,
+} from './problem/model.js';
 export type {
   Block,
   Branching,
   BranchingRule,
   Column,
+  CutRule,
   Enforcement,
+  HeuristicContext,
   Neighbourhood,
   Plan,
   Pricing,

@@ -31,6 +31,7 @@ export function formulate(instance: Instance): Formulation<Solution, Legs> {
           minCost: rules.weights.paid * rules.minPaid,
           heuristicLevels: HEURISTIC_LEVELS,
           price: (request) => pricer.price(request),
+          enumerate: (request) => pricer.enumerate(request),
         },
       ],
       branching: [branchOnCount(), arcs],

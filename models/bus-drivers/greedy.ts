@@ -11,7 +11,7 @@ const CANDIDATES = 6;
  */
 export function greedyShifts(instance: Instance, timetable: Timetable): number[][] {
   const { maxSpan, minPaid, weights } = instance.rules;
-  const { start, end, tour } = timetable;
+  const { start } = timetable;
   const shifts: { legs: number[]; cost: number }[] = [];
   let open: typeof shifts = [];
   // Paid time under the minimum is not free: a later leg could have used it.
@@ -24,11 +24,7 @@ export function greedyShifts(instance: Instance, timetable: Timetable): number[]
     const nearest = open
       .flatMap((shift) => {
         const last = shift.legs[shift.legs.length - 1];
-        const ride = timetable.ride(last, leg);
-        const change = tour[last] === tour[leg] ? 0 : weights.change;
-        return ride === IMPOSSIBLE
-          ? []
-          : [{ shift, effort: weights.span * (start[leg] - end[last]) + weights.ride * ride + change }];
+        return timetable.ride(last, leg) === IMPOSSIBLE ? [] : [{ shift, effort: timetable.effort(last, leg) }];
       })
       .sort((a, b) => a.effort - b.effort);
     let best = { shift: { legs: [] as number[], cost: 0 }, cost: worth([leg]) };

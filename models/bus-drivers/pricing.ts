@@ -2,34 +2,39 @@ import {
   type ArcDecision,
   arcFilter,
   type BranchingRule,
+  type Column,
   Labeler,
   type Pricing,
   type PricingRequest,
+  type SearchOptions,
+  type SearchResult,
 } from '../../src/index.js';
 import { CompletionTable } from './completion.js';
 import { DrivingBreaks } from './driving-breaks.js';
 import { SHIFT_LAYOUT, ShiftRules } from './labels.js';
-import { Network } from './network.js';
+import type { Network } from './network.js';
+import { ArcMemory, Networks } from './networks.js';
 import type { Timetable } from './timetable.js';
 
 /** A shift's leg numbers, in time order. */
 export type Legs = readonly number[];
 
-/** The beam width and the table of each level of effort. The last is exact. */
+/** The network, beam width and completion table of each level of effort. The last is exact. */
 const LEVELS = [
-  { beam: 8, fine: false },
-  { beam: 60, fine: true },
-  { beam: Infinity, fine: true },
-];
+  { network: 'sparse', beam: 10, table: 'coarse' },
+  { network: 'sparse', beam: 80, table: 'medium' },
+  { network: 'full', beam: 20, table: 'medium' },
+  { network: 'full', beam: Infinity, table: 'medium' },
+] as const;
 
 export const HEURISTIC_LEVELS = LEVELS.length - 1;
 
 export class ShiftPricer {
   private readonly labeler = new Labeler(SHIFT_LAYOUT);
-  private readonly networks = new WeakMap<object, Network>();
+  private readonly networks = new WeakMap<object, Networks>();
+  private readonly memory: ArcMemory;
   private readonly breaks: DrivingBreaks;
-  private readonly coarse: CompletionTable;
-  private readonly fine: CompletionTable;
+  private readonly tables: Record<'coarse' | 'medium' | 'fine', CompletionTable>;
 
   constructor(
     private readonly timetable: Timetable,
@@ -42,34 +47,55 @@ export class ShiftPricer {
         time: Math.max(1, Math.ceil(rules.maxWork / cells)),
         credit: Math.max(1, Math.ceil(rules.maxUnpaidCentred / levels)),
       });
+    this.memory = new ArcMemory(timetable.order.length);
     this.breaks = new DrivingBreaks(rules.drivingBreaks);
-    this.coarse = table(20, 2);
-    this.fine = table(60, 6);
+    this.tables = { coarse: table(20, 6), medium: table(40, 6), fine: table(60, 18) };
   }
 
   price(request: PricingRequest): Pricing<Legs> {
+    const { network: kind, beam, table } = LEVELS[request.level];
+    const network = this.networksFor(request)[kind];
+    const options = { paths: request.maxColumns, spread: 5, beam };
+    const found = this.search(request, network, this.tables[table], options);
+    if (!found) return { columns: [] };
+    const columns = this.columnsOf(network, found);
+    for (const { payload } of columns) this.memory.learn(payload);
+    return { columns, bound: kind === 'full' ? found.bound : undefined };
+  }
+
+  enumerate(request: PricingRequest): Column<Legs>[] | undefined {
+    const network = this.networksFor(request).full;
+    const options = { paths: request.maxColumns + 1, dominance: false };
+    const found = this.search(request, network, this.tables.fine, options);
+    return found?.complete && found.paths.length <= request.maxColumns ? this.columnsOf(network, found) : undefined;
+  }
+
+  private search(
+    request: PricingRequest,
+    network: Network,
+    table: CompletionTable,
+    options: SearchOptions,
+  ): SearchResult | undefined {
     const { costWeight, shouldStop } = request;
-    const { beam, fine } = LEVELS[request.level];
-    const network = this.networkFor(request);
     const duals = Float64Array.from(network.legs, (leg) => request.duals[leg]);
-    const table = fine ? this.fine : this.coarse;
-    if (!table.compute(network, duals, costWeight, shouldStop)) return { columns: [] };
+    if (!table.compute(network, duals, costWeight, shouldStop)) return undefined;
     const rules = new ShiftRules(this.timetable.rules, network, this.breaks, table, duals, costWeight);
-    const options = { limit: request.threshold, paths: request.maxColumns, spread: 5, beam, shouldStop };
-    const { paths, bound } = this.labeler.search(rules, options);
-    const columns = paths.map(({ steps }) => {
+    return this.labeler.search(rules, { ...options, limit: request.threshold, shouldStop });
+  }
+
+  private columnsOf(network: Network, { paths }: SearchResult): Column<Legs>[] {
+    return paths.map(({ steps }) => {
       const legs = steps.map((node) => network.legs[node]);
       return { cost: this.costOf(legs), rows: legs, payload: legs };
     });
-    return { columns, bound };
   }
 
-  private networkFor(request: PricingRequest): Network {
-    let network = this.networks.get(request.scope);
-    if (!network) {
-      network = new Network(this.timetable, request.closed, arcFilter(request.decisions(this.arcs)));
-      this.networks.set(request.scope, network);
+  private networksFor(request: PricingRequest): Networks {
+    let networks = this.networks.get(request.scope);
+    if (!networks) {
+      networks = new Networks(this.timetable, this.memory, request.closed, arcFilter(request.decisions(this.arcs)));
+      this.networks.set(request.scope, networks);
     }
-    return network;
+    return networks;
   }
 }

@@ -43,6 +43,13 @@ export class Timetable {
     if (gap < needed || needed === NO_TRANSFER) return IMPOSSIBLE;
     return stays ? 0 : needed;
   }
+
+  /** Roughly what it costs to do `second` right after `first`, which must be possible. */
+  effort(first: number, second: number): number {
+    const { span, ride, change } = this.rules.weights;
+    const wait = span * (this.start[second] - this.end[first]);
+    return wait + ride * this.ride(first, second) + (this.tour[first] === this.tour[second] ? 0 : change);
+  }
 }
 
 function numberOf(numbers: Map<string, number>, name: number | string): number {

@@ -4,6 +4,7 @@ import type { Entry } from '../master/pool.js';
 import type { Restrictions } from '../master/scope.js';
 import { INTEGRALITY, isWhole, wholePlan } from '../problem/plan.js';
 import { branchOnVariables } from '../tree/rules/variables.js';
+import { tryRounding } from './rounding.js';
 
 export interface DiveOptions {
   /** How often the dive may take back a choice and bar that column instead. */
@@ -40,8 +41,7 @@ export async function dive<Payload>(
       restrictions = step.restrictions;
       master.restrict(restrictions);
       solution = (await generateColumns(master, { ...options.goal, source: 'dive' })).solution;
-      const rounded = solution && problem.round?.(solution.point);
-      if (rounded) incumbent.offer(rounded, 'rounding');
+      if (solution) tryRounding(master.run, solution.point);
       continue;
     }
     // A dive that went wrong most often did so early.
@@ -60,17 +60,22 @@ interface Step<Payload> {
 
 function nextStep<Payload>(
   master: Master<Payload>,
-  { decisions, fixed }: Restrictions<Payload>,
+  restrictions: Restrictions<Payload>,
   { support, point }: MasterSolution<Payload>,
   barred: ReadonlySet<Entry<Payload>>,
   reach: number,
 ): Step<Payload> | undefined {
+  const { decisions, fixed } = restrictions;
   const shortfall = (count: number) => Math.ceil(count) - count;
   const fractional = support.filter(({ count }) => !isWhole(count));
   if (fractional.length === 0) {
     const rule = branchOnVariables(master.run.problem.variables ?? []);
     const [branching] = rule.propose(point).sort((a, b) => a.score - b.score);
-    return branching && { restrictions: { fixed, decisions: [...decisions, { rule, choice: branching.children[0] }] } };
+    return (
+      branching && {
+        restrictions: { ...restrictions, decisions: [...decisions, { rule, choice: branching.children[0] }] },
+      }
+    );
   }
   const [best] = fractional
     .filter(({ entry }) => !barred.has(entry))
@@ -85,7 +90,7 @@ function nextStep<Payload>(
     };
   });
   return {
-    restrictions: { decisions, fixed: [...fixed, ...rounded.filter(({ count }) => count > 0)] },
+    restrictions: { ...restrictions, fixed: [...fixed, ...rounded.filter(({ count }) => count > 0)] },
     chosen: best.entry,
   };
 }

@@ -9,8 +9,8 @@ export interface IntegerMasterOptions {
 }
 
 /**
- * Hands the pool's most promising columns to the MIP engine, with the best plan as its start. The master must be in a
- * scope without decisions, and `lp` its solution there.
+ * Hands the pool's most promising columns to the MIP engine, with the best plan as its start. `lp` is the solution
+ * of the master's scope.
  */
 export async function solveIntegerMaster<Payload>(
   master: Master<Payload>,
@@ -20,7 +20,7 @@ export async function solveIntegerMaster<Payload>(
   const { scope, layout, pool, costs } = master;
   const { problem, engine, control, incumbent } = master.run;
   const { variables = [] } = problem;
-  const { fixed } = scope.restrictions;
+  const { fixed, listed } = scope.restrictions;
 
   const start = new Map<Entry<Payload>, number>();
   for (const { block, column, count } of incumbent.plan?.columns ?? []) {
@@ -28,7 +28,7 @@ export async function solveIntegerMaster<Payload>(
     if (entry.isAllowed(scope)) start.set(entry, (start.get(entry) ?? 0) + count);
   }
   // A column is in no better plan if its reduced cost alone closes the gap.
-  const promising = pool.entries
+  const promising = ((listed as Entry<Payload>[] | undefined) ?? pool.entries)
     .map((entry) => ({ entry, reducedCost: entry.reducedCost(scope, lp.duals, 1) }))
     .filter(({ entry, reducedCost }) => !start.has(entry) && !incumbent.prunes(lp.value + reducedCost))
     .sort((a, b) => a.reducedCost - b.reducedCost)
@@ -53,7 +53,10 @@ export async function solveIntegerMaster<Payload>(
           integer: true,
         })),
       ],
-      start: incumbent.plan && [...(incumbent.plan.variables ?? []), ...entries.map((entry) => start.get(entry) ?? 0)],
+      start:
+        incumbent.plan && !listed
+          ? [...(incumbent.plan.variables ?? []), ...entries.map((entry) => start.get(entry) ?? 0)]
+          : undefined,
     },
     { seconds: Math.min(options.seconds, control.secondsLeft), nodes: options.nodes },
   );

@@ -1,5 +1,6 @@
 import type { PlanSource } from '../problem/result.js';
-import { lagrangianBound, lagrangianEstimate } from './lagrangian.js';
+import { Effort } from './effort.js';
+import { lagrangianBound, type PricedDuals } from './lagrangian.js';
 import type { Master, MasterSolution } from './master.js';
 import { priceAll, selectColumns } from './pricing.js';
 import { Smoothing } from './smoothing.js';
@@ -14,6 +15,8 @@ export interface Goal {
   readonly isEnough?: (rounds: number, solution: MasterSolution) => boolean;
   /** Go on to the LP's optimum, even when the rounded bound can no longer rise or the node is pruned. */
   readonly toOptimum?: boolean;
+  /** A bound this high ends the work, as one that prunes does. */
+  readonly ceiling?: number;
   /** Named as the source of any plan that the LP gives. */
   readonly source?: PlanSource;
   readonly onBound?: (bound: number) => void;
@@ -25,6 +28,8 @@ export interface Outcome<Payload> {
   readonly bound: number;
   /** The last LP solution, if it needs no artificial variable. */
   readonly solution?: MasterSolution<Payload>;
+  /** The duals that gave the best bound. */
+  readonly priced?: PricedDuals;
   /** The goal's `isEnough` ended the work. */
   readonly cutShort: boolean;
 }
@@ -35,7 +40,11 @@ export async function generateColumns<Payload>(master: Master<Payload>, goal: Go
   if (master.scope.contradictory) return { bound: Infinity, cutShort: false };
   let bound = -Infinity;
   // Without a column there is no telling what penalty would suit the artificial variables.
-  for (let needsFirstPhase = master.pool.entries.length === 0, again = false; ; needsFirstPhase = again = true) {
+  for (
+    let needsFirstPhase = master.pool.entries.length === 0 && !master.scope.restrictions.listed, again = false;
+    ;
+    needsFirstPhase = again = true
+  ) {
     if (needsFirstPhase) {
       const first = await runPhase(master, 'feasibility', { maxLevel: goal.maxLevel, isEnough: goal.isEnough });
       if (first.bound > INFEASIBILITY) return { bound: Infinity, cutShort: false };
@@ -43,7 +52,8 @@ export async function generateColumns<Payload>(master: Master<Payload>, goal: Go
     }
     const second = await runPhase(master, 'optimality', goal);
     bound = Math.max(bound, second.bound);
-    if (second.solution || second.cutShort || incumbent.prunes(bound)) return { ...second, bound };
+    if (second.solution || second.cutShort || incumbent.prunes(bound) || bound >= (goal.ceiling ?? Infinity))
+      return { ...second, bound };
   }
 }
 
@@ -52,17 +62,16 @@ async function runPhase<Payload>(
   phase: 'feasibility' | 'optimality',
   goal: Goal,
 ): Promise<Outcome<Payload>> {
-  const { problem, incumbent, control } = master.run;
-  const exactLevel = problem.blocks.reduce((most, { heuristicLevels = 0 }) => Math.max(most, heuristicLevels), 0);
-  const maxLevel = Math.min(goal.maxLevel ?? exactLevel, exactLevel);
-  const smoothing = new Smoothing(phase === 'optimality');
-  let bound = -Infinity;
-  let level = 0;
+  const { incumbent, control } = master.run;
   master.setPhase(phase);
+  const smoothing = new Smoothing(master);
+  const effort = new Effort(master, goal.maxLevel);
+  let bound = -Infinity;
+  let priced: PricedDuals | undefined;
 
   for (let rounds = 0; ; rounds++) {
     const lp = await master.solve();
-    const end = (cutShort = false) => ({ bound, solution: lp.feasible ? lp : undefined, cutShort });
+    const end = (cutShort = false) => ({ bound, priced, solution: lp.feasible ? lp : undefined, cutShort });
     if (lp.feasible) {
       incumbent.offer(lp.point, goal.source ?? 'lp');
       goal.onSolution?.(lp);
@@ -72,23 +81,23 @@ async function runPhase<Payload>(
 
     for (;;) {
       const duals = smoothing.blend(lp.duals);
-      const { candidates, proved, seen } = priceAll(master, duals, level);
-      bound = Math.max(bound, lagrangianBound(master.scope, proved));
+      const round = priceAll(master, duals, effort.level);
+      const proved = lagrangianBound(master.scope, round.proved);
+      if (proved >= bound) [bound, priced] = [proved, round.proved];
       goal.onBound?.(bound);
       if (isSettled(master, goal, lp, bound)) return end();
 
-      const columns = selectColumns(master, candidates, lp.duals);
-      smoothing.record(duals, lagrangianEstimate(master.scope, seen, blockCounts(master, lp)), columns.length > 0);
+      const columns = selectColumns(master, round.candidates, lp.duals);
+      smoothing.record(round, lp, columns.length > 0);
       if (columns.length > 0) {
+        effort.adjust(columns.length);
         master.shrink();
         master.add(columns);
         break;
       }
       await control.checkpoint();
-      if (duals !== lp.duals) continue;
-      if (level === maxLevel || proved.leastReducedCosts.every((least) => least >= -proved.tolerance)) return end();
-      level++;
-      smoothing.forgetValue();
+      const isProof = round.proved.leastReducedCosts.every((least) => least >= -round.proved.tolerance);
+      if ((isProof || !effort.raise()) && duals === lp.duals) return end();
     }
   }
 }
@@ -98,12 +107,6 @@ function isSettled<Payload>(master: Master<Payload>, goal: Goal, lp: MasterSolut
   const { incumbent, problem } = master.run;
   if (master.costs.phase === 'feasibility') return lp.feasible || bound > INFEASIBILITY;
   if (goal.toOptimum) return bound === Infinity;
-  if (incumbent.prunes(bound)) return true;
+  if (incumbent.prunes(bound) || bound >= (goal.ceiling ?? Infinity)) return true;
   return lp.feasible && problem.granularity !== undefined && incumbent.round(bound) >= incumbent.round(lp.value);
-}
-
-function blockCounts<Payload>(master: Master<Payload>, { support }: MasterSolution): number[] {
-  const counts = master.run.problem.blocks.map(() => 0);
-  for (const { entry, count } of support) counts[entry.block] += count;
-  return counts.map((count) => Math.max(1, count));
 }

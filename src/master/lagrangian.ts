@@ -15,30 +15,40 @@ export interface PricedDuals {
  * Σ dual·(row's bound) + Σ reduced cost·value, so the bound owes nothing to the LP or its artificial variables.
  */
 export function lagrangianBound(scope: Scope, priced: PricedDuals): number {
+  return Math.max(countedBound(scope, priced), priced.costWeight ? farleyBound(scope, priced) : -Infinity);
+}
+
+/**
+ * The bound that takes each block's best column as often as is allowed and pays. A plan with a given column costs at
+ * least this, plus what that column's reduced cost is above the least of its block.
+ */
+export function countedBound(scope: Scope, priced: PricedDuals): number {
   const { duals, costWeight, leastReducedCosts, tolerance } = priced;
-  const base = dualValue(scope, priced);
-  let bound = base;
+  let bound = costWeight * scope.fixedCost + dualValue(scope, priced);
   leastReducedCosts.forEach((least, block) => {
     // The block's count is kept as a limit instead of being priced, which can only be tighter.
     const row = scope.blockRow(block);
     bound -= rowValue(scope, duals, row);
     bound += leastProduct(least + duals[row], scope.lower[row], scope.upper[row], tolerance);
   });
-  if (Number.isNaN(bound)) bound = -Infinity;
-  return costWeight * scope.fixedCost + Math.max(bound, costWeight ? farleyBound(scope, priced, base) : -Infinity);
+  return Number.isNaN(bound) ? -Infinity : bound;
 }
 
 /** What the bound would be if the blocks had these counts. It ranks duals, and proves nothing. */
 export function lagrangianEstimate(scope: Scope, priced: PricedDuals, counts: readonly number[]): number {
-  const loss = priced.leastReducedCosts.reduce((sum, least, block) => sum + Math.min(0, least) * counts[block], 0);
+  const loss = priced.leastReducedCosts.reduce(
+    (sum, least, block) => sum + Math.min(0, least) * Math.max(1, counts[block]),
+    0,
+  );
   return priced.costWeight * scope.fixedCost + dualValue(scope, priced) + loss;
 }
 
 /**
  * If no column's reduced cost is under ρ ≤ 0 times its cost, a plan of cost z whose variables cost at least s has
- * z ≥ base + ρ·(z − s). This needs no limit on the number of columns.
+ * z ≥ (the duals' value) + ρ·(z − s). This needs no limit on the number of columns.
  */
-function farleyBound(scope: Scope, { leastReducedCosts }: PricedDuals, base: number): number {
+function farleyBound(scope: Scope, priced: PricedDuals): number {
+  const { leastReducedCosts } = priced;
   const { blocks, variables = [] } = scope.problem;
   let ratio = 0;
   for (const [block, { minCost = -Infinity }] of blocks.entries()) {
@@ -49,7 +59,7 @@ function farleyBound(scope: Scope, { leastReducedCosts }: PricedDuals, base: num
     (sum, { cost }, k) => sum + leastProduct(cost, scope.variableLower[k], scope.variableUpper[k], 0),
     0,
   );
-  const bound = (base - ratio * leastVariableCost) / (1 - ratio);
+  const bound = scope.fixedCost + (dualValue(scope, priced) - ratio * leastVariableCost) / (1 - ratio);
   return Number.isFinite(bound) ? bound : -Infinity;
 }
 

@@ -1,12 +1,14 @@
 import type { LpColumn } from '../lp/engine.js';
 import type { Entries } from '../problem/problem.js';
 import type { Entry } from './pool.js';
-import type { AddedRow, Scope } from './scope.js';
+import type { Scope } from './scope.js';
 
 /** Where a scope's rows stand in an LP. Rows that are closed from the start are left out, so a residual LP is small. */
 export class RowLayout<Payload = unknown> {
   /** The scope's row at each position before the added rows. */
   readonly permanent: number[] = [];
+  /** The source of each added row, in the LP's order. */
+  added: object[] = [];
   private readonly positions: Int32Array;
 
   constructor(root: Scope<Payload>) {
@@ -18,7 +20,7 @@ export class RowLayout<Payload = unknown> {
 
   /** The scope's row at each position. */
   rowsOf(scope: Scope<Payload>): number[] {
-    return [...this.permanent, ...scope.addedRows.map((_, k) => scope.firstAddedRow + k)];
+    return [...this.permanent, ...this.added.map((source) => scope.rowOf.get(source) as number)];
   }
 
   /** Each position once, as the engines demand. */
@@ -40,8 +42,11 @@ export class RowLayout<Payload = unknown> {
     const { indices, values } = this.vectorOf(column);
     indices.push(this.positions[scope.blockRow(block)]);
     values.push(1);
-    scope.addedRows.forEach((row: AddedRow<Payload>, k) => {
-      const value = row.coefficient(column, block);
+    this.added.forEach((source, k) => {
+      const value = scope.addedRows[(scope.rowOf.get(source) as number) - scope.firstAddedRow].coefficient(
+        column,
+        block,
+      );
       if (value !== 0) values[indices.push(this.permanent.length + k) - 1] = value;
     });
     return { cost, lower: 0, upper: Infinity, indices, values };

@@ -1,4 +1,5 @@
 import type { LinearProgram, LpSolution } from '../lp/engine.js';
+import { addActivity, columnsCost } from '../problem/plan.js';
 import type { Plan, Use } from '../problem/problem.js';
 import { canFillUp } from '../problem/validate.js';
 import { Stopped } from '../run/control.js';
@@ -6,7 +7,8 @@ import type { Run } from '../run/run.js';
 import { CostScale, type Phase } from './cost-scale.js';
 import { RowLayout } from './layout.js';
 import { ColumnPool, Entry } from './pool.js';
-import { type Restrictions, Scope } from './scope.js';
+import { type AddedRow, type Restrictions, Scope } from './scope.js';
+import { SUBSET_ROW } from './subset-rows.js';
 
 const ZERO = 1e-9;
 /** Artificial variables that add up to less than this are rounding noise. */
@@ -36,7 +38,11 @@ export class Master<Payload = unknown> {
   readonly pool: ColumnPool<Payload>;
   readonly costs = new CostScale();
   readonly layout: RowLayout<Payload>;
+  /** The widest restrictions that this master serves. */
+  readonly root: Restrictions<Payload>;
   scope: Scope<Payload>;
+  /** Duals near which the next column generation should start: those that the last one found best. */
+  dualGuess: Float64Array | undefined;
   private readonly lp: LinearProgram;
   private slots: Slot<Payload>[] = [];
   private last: LpSolution | undefined;
@@ -47,7 +53,8 @@ export class Master<Payload = unknown> {
     fixed: readonly Use<Payload>[] = [],
   ) {
     this.pool = new ColumnPool(run.problem);
-    this.scope = new Scope(run.problem, { decisions: [], fixed });
+    this.root = { decisions: [], fixed };
+    this.scope = new Scope(run.problem, this.root);
     this.layout = new RowLayout(this.scope);
     this.lp = run.engine.createProgram();
     this.buildPermanentPart();
@@ -58,16 +65,14 @@ export class Master<Payload = unknown> {
   }
 
   restrict(restrictions: Restrictions<Payload>): void {
-    const scope = new Scope(this.run.problem, restrictions);
-    const previous = this.scope.addedRows;
+    const { layout } = this;
+    const scope = new Scope(this.run.problem, restrictions, this.scope);
     this.scope = scope;
-    this.last = undefined;
-    let shared = 0;
-    while (shared < previous.length && previous[shared].source === scope.addedRows[shared]?.source) shared++;
-    const gone = new Set<object | null>(previous.slice(shared).map(({ source }) => source));
-    this.lp.removeRows(previous.map((_, k) => this.rowCount + k).slice(shared));
-    this.removeSlots((slot) => 'artificial' in slot && gone.has(slot.artificial));
-    this.addRowsFrom(shared);
+    this.lp.removeRows(layout.added.flatMap((source, k) => (scope.rowOf.has(source) ? [] : [this.rowCount + k])));
+    this.removeSlots((slot) => 'artificial' in slot && slot.artificial !== null && !scope.rowOf.has(slot.artificial));
+    const kept = new Set(layout.added.filter((source) => scope.rowOf.has(source)));
+    layout.added = [...kept];
+    this.addRows(scope.addedRows.filter(({ source }) => !kept.has(source)));
     if (!scope.contradictory) this.sendBounds();
   }
 
@@ -84,6 +89,15 @@ export class Master<Payload = unknown> {
     this.add([...entries].filter((entry) => !entry.inLp && entry.isAllowed(this.scope)));
   }
 
+  /** For want of better, guesses that each unit of a row is worth the same share of these columns' cost. */
+  guessDuals(columns: readonly Use<Payload>[]): void {
+    const activity = new Float64Array(this.run.problem.rows.length);
+    for (const { column, count } of columns) addActivity(activity, column, count);
+    const demanded = activity.map((amount, row) => (this.scope.lower[row] > 0 ? Math.max(0, amount) : 0));
+    const share = columnsCost(columns) / demanded.reduce((sum, amount) => sum + amount, 0);
+    if (Number.isFinite(share)) this.dualGuess = demanded.map((amount) => (amount > 0 ? 0.9 * share : 0));
+  }
+
   add(entries: readonly Entry<Payload>[]): void {
     if (!this.costs.isSet && this.costs.adaptTo(medianSize(entries.map(({ column }) => column.cost)))) this.sendCosts();
     this.lp.addColumns(entries.map((entry) => this.layout.columnOf(entry, this.scope, this.costOf(entry))));
@@ -97,7 +111,7 @@ export class Master<Payload = unknown> {
   /** When the LP is large, moves the columns that look least useful to the pool. Basic columns always stay. */
   shrink(): void {
     const { last, slots } = this;
-    const capacity = 200 + 4 * this.rowCount;
+    const capacity = 200 + 4 * this.rowCount + 2 * this.layout.added.length;
     if (!last || slots.length <= capacity + this.rowCount) return;
     const uselessness = slots.map((slot, k) => {
       if (!(slot instanceof Entry) || !(Math.abs(last.reducedCosts[k]) > 1e-5)) return 0;
@@ -161,8 +175,9 @@ export class Master<Payload = unknown> {
     if (!this.scope.contradictory) this.sendBounds();
   }
 
-  private addRowsFrom(first: number): void {
-    const added = this.scope.addedRows.slice(first);
+  private addRows(added: readonly AddedRow<Payload>[]): void {
+    const first = this.rowCount + this.layout.added.length;
+    this.layout.added.push(...added.map(({ source }) => source));
     this.lp.addRows(
       added.map((row) => {
         const all = this.slots.map((slot) => (slot instanceof Entry ? row.coefficient(slot.column, slot.block) : 0));
@@ -171,7 +186,9 @@ export class Master<Payload = unknown> {
       }),
     );
     this.addArtificials(
-      added.flatMap(({ source }, k) => [1, -1].map((sign) => ({ position: this.rowCount + first + k, sign, source }))),
+      added.flatMap(({ source }, k) =>
+        (source.rule === SUBSET_ROW ? [] : [1, -1]).map((sign) => ({ position: first + k, sign, source })),
+      ),
     );
   }
 
@@ -263,9 +280,7 @@ export class Master<Payload = unknown> {
     const { scope } = this;
     const duals = new Float64Array(scope.lower.length);
     this.layout.rowsOf(scope).forEach((row, position) => {
-      const dual = lp.duals[position] / this.costs.factor;
-      const bound = dual > 0 ? scope.lower[row] : scope.upper[row];
-      if (Number.isFinite(bound) && !scope.closed[row]) duals[row] = dual;
+      duals[row] = scope.admissibleDual(row, lp.duals[position] / this.costs.factor);
     });
     return duals;
   }

@@ -2,6 +2,9 @@ import type { Column, Entries, Problem } from '../problem/problem.js';
 import { validateColumn } from '../problem/validate.js';
 import type { Scope } from './scope.js';
 
+const NO_COEFFICIENTS: readonly number[] = [];
+const NOTHING_SHARED = { filters: 0, rows: 0 };
+
 /** A column as the master holds it. */
 export class Entry<Payload = unknown> {
   inLp = false;
@@ -9,7 +12,7 @@ export class Entry<Payload = unknown> {
   lastUsed = 0;
   private scope: Scope<Payload> | undefined;
   private allowed = true;
-  private added: readonly number[] = [];
+  private added = NO_COEFFICIENTS;
 
   constructor(
     readonly block: number,
@@ -18,20 +21,26 @@ export class Entry<Payload = unknown> {
 
   isAllowed(scope: Scope<Payload>): boolean {
     if (this.scope !== scope) {
+      // Neighbouring nodes share most decisions, and what those said of an allowed column still holds.
+      const shared = this.scope && this.allowed ? scope.sharedWith(this.scope) : NOTHING_SHARED;
       this.scope = scope;
-      this.allowed = scope.allows(this.column, this.block);
-      this.added = this.allowed ? scope.addedRows.map((row) => row.coefficient(this.column, this.block)) : [];
+      this.allowed = scope.allows(this, shared.filters);
+      if (this.allowed && scope.generalRows.length + this.added.length > 0) {
+        this.added = scope.generalRows.map((row, k) =>
+          k < shared.rows ? this.added[k] : row.coefficient(this.column, this.block),
+        );
+      }
     }
     return this.allowed;
   }
 
-  /** Under the duals of all the scope's rows; infinite if the scope forbids the column. */
-  reducedCost(scope: Scope<Payload>, duals: Float64Array, costWeight: number): number {
+  /** Under the duals of all the scope's rows; infinite if the scope forbids the column. Past `enough`, it may be too low. */
+  reducedCost(scope: Scope<Payload>, duals: Float64Array, costWeight: number, enough = Infinity): number {
     if (!this.isAllowed(scope)) return Infinity;
     let cost = costWeight * this.column.cost - dot(this.column, duals) - duals[scope.blockRow(this.block)];
-    const first = scope.firstAddedRow;
-    for (let k = 0; k < this.added.length; k++) cost -= this.added[k] * duals[first + k];
-    return cost;
+    for (let k = 0; k < this.added.length; k++) cost -= this.added[k] * duals[scope.generalRowNumbers[k]];
+    // Subset-row cuts only ever add to a reduced cost.
+    return cost >= enough ? cost : cost - scope.subsetRows.dot(this.column, duals);
   }
 }
 
@@ -45,16 +54,21 @@ export class ColumnPool<Payload = unknown> {
 
   /** The entry for this column, which is new only if no equal column is held. */
   intern(block: number, column: Column<Payload>): Entry<Payload> {
-    validateColumn(this.problem, column, block);
-    let entry = this.byHash
-      .get(hashOf(block, column))
-      ?.find((other) => other.block === block && isSameColumn(other.column, column));
+    let entry = this.find(block, column);
     if (!entry) {
       entry = new Entry(block, column);
       this.insert(entry);
     }
     entry.lastUsed = this.clock;
     return entry;
+  }
+
+  /** The entry of an equal column, if one is held. Throws if the column is malformed. */
+  find(block: number, column: Column<Payload>): Entry<Payload> | undefined {
+    validateColumn(this.problem, column, block);
+    return this.byHash
+      .get(hashOf(block, column))
+      ?.find((other) => other.block === block && isSameColumn(other.column, column));
   }
 
   /** When over capacity, forgets the columns outside the LP that have been useless longest. */

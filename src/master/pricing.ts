@@ -1,5 +1,5 @@
 import { ModelError } from '../problem/errors.js';
-import type { BranchingRule, PricingRequest } from '../problem/problem.js';
+import type { PricingRequest, Rule } from '../problem/problem.js';
 import type { PricedDuals } from './lagrangian.js';
 import type { Master } from './master.js';
 import type { Entry } from './pool.js';
@@ -13,7 +13,7 @@ export interface Candidate<Payload> {
 }
 
 export interface PricingRound<Payload> {
-  /** The columns with a negative reduced cost, from the pool and from the pricers. */
+  /** The columns with a negative reduced cost, from the pool and from the pricers, best first. */
   readonly candidates: Candidate<Payload>[];
   /** With the bounds that the pricers stated. */
   readonly proved: PricedDuals;
@@ -21,48 +21,56 @@ export interface PricingRound<Payload> {
   readonly seen: PricedDuals;
 }
 
-/** Prices the pool and every block at these duals. */
+/** Prices every block and the pool at these duals, or just the scope's list of columns if it has one. */
 export function priceAll<Payload>(master: Master<Payload>, duals: Float64Array, level: number): PricingRound<Payload> {
   const { scope, pool, run } = master;
-  const { costWeight, tolerance, unit } = master.costs;
+  const { costWeight, tolerance } = master.costs;
+  const listed = scope.restrictions.listed as readonly Entry<Payload>[] | undefined;
+  const started = run.control.seconds;
+  const stated = listed ? undefined : run.problem.blocks.map((_, block) => callPricer(master, block, duals, level));
+
   const candidates: Candidate<Payload>[] = [];
   const seen = run.problem.blocks.map(() => Infinity);
-  const consider = (entry: Entry<Payload>): void => {
-    const reducedCost = entry.reducedCost(scope, duals, costWeight);
+  for (const entry of listed ?? pool.entries) {
+    const reducedCost = entry.reducedCost(scope, duals, costWeight, Math.max(0, seen[entry.block]));
     if (reducedCost < seen[entry.block]) seen[entry.block] = reducedCost;
     if (reducedCost < -tolerance && !entry.inLp) candidates.push({ entry, reducedCost });
-  };
-  const started = run.control.seconds;
-  const known = pool.entries.length;
-  const stated = run.problem.blocks.map((pricer, block) => {
-    if (scope.upper[scope.blockRow(block)] === 0) return Infinity;
-    if (run.control.shouldStop()) return -Infinity;
-    const request = requestFor(master, block, duals, level);
-    const { columns, bound = -Infinity } = pricer.price(request);
-    if (Number.isNaN(bound)) throw new ModelError(`the pricer of block ${block} stated NaN as its bound`);
-    for (const column of columns) pool.intern(block, column);
-    run.control.stats.pricingCalls++;
-    return bound - request.threshold;
-  });
-  run.control.stats.columns += pool.entries.length - known;
-  pool.entries.forEach(consider);
+  }
   run.control.stats.pricingSeconds += run.control.seconds - started;
 
-  const noise = 1e-7 * duals.reduce((largest, dual) => Math.max(largest, Math.abs(dual)), unit);
-  stated.forEach((bound, block) => {
-    if (bound > seen[block] + noise) {
-      throw new ModelError(
-        `the pricer of block ${block} stated a bound that a known column undercuts by ${bound - seen[block]}; ` +
-          "does it heed costWeight and the duals of the branching decisions' rows?",
-      );
-    }
-  });
-  const proved = stated.map((bound, block) => Math.min(bound, seen[block]));
+  if (stated)
+    checkBounds(stated, seen, 1e-7 * duals.reduce((most, dual) => Math.max(most, Math.abs(dual)), master.costs.unit));
+  const proved = seen.map((least, block) => Math.min(least, stated?.[block] ?? Infinity));
   return {
-    candidates,
+    candidates: candidates.sort((a, b) => a.reducedCost - b.reducedCost),
     proved: { duals, costWeight, tolerance, leastReducedCosts: proved },
     seen: { duals, costWeight, tolerance, leastReducedCosts: seen },
   };
+}
+
+/** Puts the pricer's columns in the pool, and returns its bound on the reduced costs under all the duals. */
+function callPricer<Payload>(master: Master<Payload>, block: number, duals: Float64Array, level: number): number {
+  const { scope, pool } = master;
+  const { problem, control } = master.run;
+  if (scope.upper[scope.blockRow(block)] === 0) return Infinity;
+  if (control.shouldStop()) return -Infinity;
+  const request = requestFor(master, block, duals, level);
+  const { columns, bound = -Infinity } = problem.blocks[block].price(request);
+  if (Number.isNaN(bound)) throw new ModelError(`the pricer of block ${block} stated NaN as its bound`);
+  const known = pool.entries.length;
+  for (const column of columns) pool.intern(block, column);
+  control.stats.columns += pool.entries.length - known;
+  control.stats.pricingCalls++;
+  return bound - request.threshold;
+}
+
+function checkBounds(stated: readonly number[], seen: readonly number[], noise: number): void {
+  const block = stated.findIndex((bound, block) => bound > seen[block] + noise);
+  if (block < 0) return;
+  throw new ModelError(
+    `the pricer of block ${block} stated a bound that a known column undercuts by ${stated[block] - seen[block]}; ` +
+      "does it heed costWeight and the duals of the decisions' rows?",
+  );
 }
 
 /** The best candidates that are spread over the rows, provided that one of them improves the LP. */
@@ -75,7 +83,7 @@ export function selectColumns<Payload>(
   const improves = (entry: Entry<Payload>) => entry.reducedCost(scope, lpDuals, costs.costWeight) < -costs.tolerance;
   const load = new Uint16Array(master.run.problem.rows.length);
   const selected: Entry<Payload>[] = [];
-  for (const { entry } of candidates.sort((a, b) => a.reducedCost - b.reducedCost)) {
+  for (const { entry } of candidates) {
     const { rows } = entry.column;
     // Judged by its average, so that a row which nearly every column touches does not end the round.
     if (rows.reduce((sum, row) => sum + Math.min(load[row], 2 * COLUMNS_PER_ROW), 0) > COLUMNS_PER_ROW * rows.length)
@@ -91,7 +99,7 @@ function maxColumns<Payload>(master: Master<Payload>): number {
   return Math.min(2000, 20 + master.rowCount);
 }
 
-function requestFor<Payload>(
+export function requestFor<Payload>(
   master: Master<Payload>,
   block: number,
   duals: Float64Array,
@@ -118,7 +126,7 @@ function requestFor<Payload>(
     level: Math.min(level, heuristicLevels),
     exact: level >= heuristicLevels,
     maxColumns: maxColumns(master),
-    decisions: <Choice>(rule: BranchingRule<never, Choice>) =>
+    decisions: <Choice>(rule: Rule<never, Choice>) =>
       scope.restrictions.decisions
         .filter((decision) => decision.rule === rule)
         .map((decision) => {

@@ -1,12 +1,13 @@
 import { ModelError } from '../problem/errors.js';
 import { addActivity, columnsCost } from '../problem/plan.js';
-import type { BranchingRule, Column, Enforcement, Problem, Range, Use } from '../problem/problem.js';
-import { canFillUp } from '../problem/validate.js';
+import type { Column, Enforcement, Problem, Range, Rule, Use } from '../problem/problem.js';
+import { fillableRows } from '../problem/validate.js';
+import { SUBSET_ROW, SubsetRows } from './subset-rows.js';
 
 const EMPTY = 1e-9;
 
 export interface Decision<Payload = unknown> {
-  readonly rule: BranchingRule<Payload>;
+  readonly rule: Rule<Payload>;
   readonly choice: unknown;
 }
 
@@ -15,13 +16,18 @@ export interface Restrictions<Payload = unknown> {
   readonly decisions: readonly Decision<Payload>[];
   /** Columns that every plan holds. */
   readonly fixed: readonly Use<Payload>[];
+  /** If set, plans are made of these columns alone, and no pricer is asked. */
+  readonly listed?: readonly Placed<Payload>[];
 }
 
-export const UNRESTRICTED: Restrictions<never> = { decisions: [], fixed: [] };
+export interface Placed<Payload = unknown> {
+  readonly block: number;
+  readonly column: Column<Payload>;
+}
 
 export interface AddedRow<Payload = unknown> {
   /** The same row has the same source at every node. */
-  readonly source: object;
+  readonly source: Decision<Payload>;
   /** Set if the row counts these blocks' columns; the pricers then never see its dual. */
   readonly countedBlocks?: readonly boolean[];
   coefficient(column: Column<Payload>, block: number): number;
@@ -37,17 +43,29 @@ export class Scope<Payload = unknown> {
   readonly variableLower: number[];
   readonly variableUpper: number[];
   readonly addedRows: AddedRow<Payload>[] = [];
+  /** The added rows' numbers, by source. */
+  readonly rowOf = new Map<object, number>();
+  /** The added rows that are subset-row cuts, which can be priced together. */
+  readonly subsetRows = new SubsetRows();
+  /** The other added rows. */
+  readonly generalRows: AddedRow<Payload>[] = [];
+  readonly generalRowNumbers: number[] = [];
   /** 1 for each of the problem's rows that has no room left. */
   readonly closed: Uint8Array;
   readonly fixedCost: number;
   /** The restrictions alone leave no plan. */
   readonly contradictory: boolean;
-  private readonly filters: Enforcement<Payload>[] = [];
+  private readonly filters: { source: object; enforcement: Enforcement<Payload> }[] = [];
+  private readonly shared = new WeakMap<Scope<Payload>, { filters: number; rows: number }>();
+  private readonly members: ReadonlySet<Placed<Payload>> | undefined;
 
   constructor(
     readonly problem: Problem<Payload>,
     readonly restrictions: Restrictions<Payload>,
+    previous?: Scope<Payload>,
   ) {
+    const { listed } = restrictions;
+    this.members = listed && (listed === previous?.restrictions.listed ? previous.members : new Set(listed));
     const { rows, blocks, variables = [] } = problem;
     this.lower = [...rows.map(({ lower = -Infinity }) => lower), ...blocks.map(({ min = 0 }) => min)];
     this.upper = [...rows.map(({ upper = Infinity }) => upper), ...blocks.map(({ max = Infinity }) => max)];
@@ -72,19 +90,42 @@ export class Scope<Payload = unknown> {
     return this.blockRow(this.problem.blocks.length);
   }
 
-  allows(column: Column<Payload>, block: number): boolean {
-    if (this.upper[this.blockRow(block)] === 0) return false;
+  /** How many leading filters and general rows are the same in the other scope. */
+  sharedWith(other: Scope<Payload>): { filters: number; rows: number } {
+    let shared = this.shared.get(other);
+    if (!shared) {
+      shared = {
+        filters: commonPrefix(this.filters, other.filters),
+        rows: commonPrefix(this.generalRows, other.generalRows),
+      };
+      this.shared.set(other, shared);
+    }
+    return shared;
+  }
+
+  /** The first `passed` filters are known to allow the column. */
+  allows(placed: Placed<Payload>, passed = 0): boolean {
+    const { column, block } = placed;
+    if (this.upper[this.blockRow(block)] === 0 || this.members?.has(placed) === false) return false;
     const { rows, coefficients } = column;
     for (let k = 0; k < rows.length; k++) {
       if (this.closed[rows[k]] && coefficients?.[k] !== 0) return false;
     }
-    return this.filters.every((filter) => filter.allows?.(column, block));
+    for (let k = passed; k < this.filters.length; k++) {
+      if (!this.filters[k].enforcement.allows?.(column, block)) return false;
+    }
+    return true;
+  }
+
+  /** The dual, or 0 if the row has no bound on the side that its sign stands for. */
+  admissibleDual(row: number, dual: number): number {
+    return Number.isFinite(dual > 0 ? this.lower[row] : this.upper[row]) && !this.closed[row] ? dual : 0;
   }
 
   private enforce(decision: Decision<Payload>): void {
     const enforcement = decision.rule.enforce(decision.choice);
     const { allows, row, count, variable } = enforcement;
-    if (allows) this.filters.push(enforcement);
+    if (allows) this.filters.push({ source: decision, enforcement });
     if (row) this.addRow(row, { source: decision, coefficient: (column, block) => row.coefficient(column, block) });
     if (variable) narrow(this.variableLower, this.variableUpper, variable.index, variable);
     if (row && count) throw new ModelError('a branching decision may have a row or a count, not both');
@@ -104,7 +145,14 @@ export class Scope<Payload = unknown> {
   }
 
   private addRow({ lower = -Infinity, upper = Infinity }: Range, row: AddedRow<Payload>): void {
+    const number = this.lower.length;
     this.addedRows.push(row);
+    this.rowOf.set(row.source, number);
+    if (row.source.rule === SUBSET_ROW) this.subsetRows.add(row.source.choice as number[], number);
+    else {
+      this.generalRows.push(row);
+      this.generalRowNumbers.push(number);
+    }
     this.lower.push(lower);
     this.upper.push(upper);
   }
@@ -128,21 +176,21 @@ export class Scope<Payload = unknown> {
   /** Returns whether some row is more than full. */
   private closeFullRows(): boolean {
     if (this.restrictions.fixed.length === 0) return false;
-    const { rows, variables = [] } = this.problem;
-    for (let row = 0; row < rows.length; row++) {
-      this.closed[row] = Number(this.upper[row] <= EMPTY && canFillUp(this.problem, row));
-    }
-    // A variable that can subtract from a row makes room in it.
-    variables.forEach(({ rows, coefficients, lower = 0 }) => {
-      rows.forEach((row, k) => {
-        if (lower < 0 || (coefficients?.[k] ?? 1) <= 0) this.closed[row] = 0;
-      });
-    });
+    const { variables = [] } = this.problem;
+    const fillable = fillableRows(this.problem);
+    for (let row = 0; row < fillable.length; row++)
+      this.closed[row] = Number(fillable[row] && this.upper[row] <= EMPTY);
     variables.forEach(({ rows }, index) => {
       if (rows.some((row) => this.closed[row])) narrow(this.variableLower, this.variableUpper, index, { upper: 0 });
     });
     return this.closed.some((closed, row) => closed && this.upper[row] < -EMPTY);
   }
+}
+
+function commonPrefix(a: readonly { source: object }[], b: readonly { source: object }[]): number {
+  let length = 0;
+  while (length < a.length && a[length].source === b[length]?.source) length++;
+  return length;
 }
 
 function narrow(lower: number[], upper: number[], index: number, range: Range): void {

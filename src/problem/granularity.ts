@@ -17,8 +17,18 @@ export function commonDivisor(values: readonly number[]): number | undefined {
 /** The least multiple of the granularity that is not under the bound, allowing for floating-point error in it. */
 export function roundBoundUp(bound: number, granularity: number | undefined): number {
   if (granularity === undefined || !Number.isFinite(bound)) return bound;
-  const error = Math.min(granularity / 2, 1e-8 * Math.abs(bound) + 1e-6 * granularity);
-  return Number((Math.ceil((bound - error) / granularity) * granularity).toPrecision(15));
+  return Number((Math.ceil((bound - roundingError(bound, granularity)) / granularity) * granularity).toPrecision(15));
+}
+
+/** About the least bound that shows that nothing costs `cost` or less. */
+export function justAbove(cost: number, granularity: number | undefined): number {
+  if (!Number.isFinite(cost)) return cost;
+  if (granularity === undefined) return cost + 2e-8 * Math.abs(cost) + 1e-300;
+  return Math.floor(cost / granularity + 1e-6) * granularity + 1.5 * roundingError(cost, granularity);
+}
+
+function roundingError(bound: number, granularity: number): number {
+  return Math.min(granularity / 2, 1e-8 * Math.abs(bound) + 1e-6 * granularity);
 }
 
 function greatestCommonDivisor(a: number, b: number): number {

@@ -14,6 +14,8 @@ export interface Model<Instance = unknown, Solution = unknown, Payload = unknown
   /** A valid solution as lines of text for a person. */
   describe(instance: Instance, solution: Solution): string[];
   readonly generator?: InstanceGenerator;
+  /** Further studies of a solution. Each becomes a flag of `bnp solve`, and a field of the result's `analyses`. */
+  readonly analyses?: Readonly<Record<string, Analysis<Instance, Solution>>>;
   /** The solution as a CSV file of the model's own design. */
   readonly table?: {
     read(cells: readonly (readonly string[])[], instance: Instance): Solution;
@@ -29,6 +31,16 @@ export interface Formulation<Solution, Payload> {
   toSolution(plan: Plan<Payload>): Solution;
   /** Takes a solution that the checker has accepted. */
   toPlan(solution: Solution): Plan<Payload>;
+}
+
+export interface Analysis<Instance, Solution> {
+  readonly description: string;
+  /** Gets a valid solution, and limits for any solves of its own. Gives JSON data, and lines for a person. */
+  run(
+    instance: Instance,
+    solution: Solution,
+    limits: { timeLimit?: number; gap?: number; seed?: number; signal?: AbortSignal },
+  ): Promise<{ data: unknown; lines: string[] }>;
 }
 
 export interface Verdict {

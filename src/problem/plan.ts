@@ -33,7 +33,7 @@ export function wholePlan<Payload>(problem: Problem, point: Plan<Payload>): Plan
   return { columns: columns.filter(({ count }) => count !== 0), variables };
 }
 
-/** Says in words the first row, block count or variable bound that the plan breaks. */
+/** Says in words the first row, block count, variable bound or cut that the plan breaks. */
 export function findBreach(problem: Problem, plan: Plan): string | undefined {
   const activity = new Float64Array(problem.rows.length);
   const counts = new Float64Array(problem.blocks.length);
@@ -50,7 +50,9 @@ export function findBreach(problem: Problem, plan: Plan): string | undefined {
   const row = problem.rows.findIndex(({ lower, upper }, index) => !isWithin(activity[index], lower, upper));
   if (row >= 0) return `row ${row} is out of bounds at ${activity[row]}`;
   const block = problem.blocks.findIndex(({ min, max }, index) => !isWithin(counts[index], min, max));
-  return block >= 0 ? `block ${block} may not have ${counts[block]} columns` : undefined;
+  if (block >= 0) return `block ${block} may not have ${counts[block]} columns`;
+  const cut = problem.cuts?.findIndex((rule) => rule.separate(plan).length > 0) ?? -1;
+  return cut >= 0 ? `it breaks cut rule ${cut}` : undefined;
 }
 
 function variableValue(plan: Plan, variable: number): number {

@@ -15,6 +15,8 @@ export interface Problem<Payload = unknown> {
   readonly variables?: readonly Variable[];
   /** Tried in order; the first that finds something fractional splits the node. */
   readonly branching?: readonly BranchingRule<Payload>[];
+  /** Rows that are added once a point breaks them. A plan that breaks one is not accepted, so they may be lazy rows. */
+  readonly cuts?: readonly CutRule<Payload>[];
   /** Declares that every plan's cost is a multiple of this, so that bounds may be rounded up. */
   readonly granularity?: number;
   /** A quick first plan. If it breaks a row, its columns still seed the master. */
@@ -23,9 +25,15 @@ export interface Problem<Payload = unknown> {
    * Makes a plan out of a fractional point, when it can; a plan that breaks a row is ignored. If the branching rules
    * can run out while columns are still fractional, this must then give a plan that costs no more than the point.
    */
-  round?(point: Plan<Payload>): Plan<Payload> | undefined;
+  round?(point: Plan<Payload>, context: HeuristicContext): Plan<Payload> | undefined;
   /** Ways for LNS to choose the part of a plan to solve again, by name. The kernel adds general ones. */
   readonly neighbourhoods?: Readonly<Record<string, Neighbourhood<Payload>>>;
+}
+
+export interface HeuristicContext {
+  readonly random: Random;
+  /** Poll this in long loops, and return what you have once it is true. */
+  shouldStop(): boolean;
 }
 
 export interface Neighbourhood<Payload = unknown> {
@@ -123,7 +131,7 @@ export interface PricingRequest {
   /** More columns than this are of little use. */
   readonly maxColumns: number;
   /** The rule's decisions that hold at this node. `dual` is that of the decision's row, or 0 if it has none. */
-  decisions<Decision>(rule: BranchingRule<never, Decision>): readonly { decision: Decision; dual: number }[];
+  decisions<Decision>(rule: Rule<never, Decision>): readonly { decision: Decision; dual: number }[];
   /** Poll this in long loops, and return what you have once it is true. */
   shouldStop(): boolean;
 }
@@ -137,17 +145,26 @@ export interface Pricing<Payload = unknown> {
   readonly bound?: number;
 }
 
-/** Decisions are plain data. The children of a branching must together keep every plan of their parent. */
-export interface BranchingRule<Payload = unknown, Decision = unknown> {
+/** A kind of decision. Decisions are plain data. */
+export interface Rule<Payload = unknown, Decision = unknown> {
+  enforce(decision: Decision): Enforcement<Payload>;
+}
+
+export interface CutRule<Payload = unknown, Decision = unknown> extends Rule<Payload, Decision> {
+  /** Decisions that every true solution obeys and this point does not. It must find one for any whole point that is none. */
+  separate(point: Plan<Payload>): Decision[];
+}
+
+/** The children of a branching must together keep every plan of their parent. */
+export interface BranchingRule<Payload = unknown, Decision = unknown> extends Rule<Payload, Decision> {
   /** Ways to cut off the point; none if the rule sees nothing fractional. */
   propose(point: Plan<Payload>): Branching<Decision>[];
-  enforce(decision: Decision): Enforcement<Payload>;
 }
 
 export interface Branching<Decision = unknown> {
   /** One decision a child, the most promising first. */
   readonly children: readonly Decision[];
-  /** The highest is taken. */
+  /** The highest are tried first. */
   readonly score: number;
 }
 

@@ -45,6 +45,17 @@ export function canFillUp(problem: Problem, row: number): boolean {
   return !signed && upper > 0 && upper < Infinity;
 }
 
+/** For each row, whether columns and variables alike only ever add to it, towards a limit. */
+export function fillableRows(problem: Problem): boolean[] {
+  const fillable = problem.rows.map((_, row) => canFillUp(problem, row));
+  for (const { rows, coefficients, lower = 0 } of problem.variables ?? []) {
+    rows.forEach((row, k) => {
+      if (lower < 0 || (coefficients?.[k] ?? 1) <= 0) fillable[row] = false;
+    });
+  }
+  return fillable;
+}
+
 function validateEntries(problem: Problem, entries: Entries & { cost: number }, place: string): void {
   const { cost, rows, coefficients } = entries;
   if (!Number.isFinite(cost)) throw new ModelError(`${place}: the cost is ${cost}, not a finite number`);

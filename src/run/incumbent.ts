@@ -1,4 +1,4 @@
-import { roundBoundUp } from '../problem/granularity.js';
+import { justAbove, roundBoundUp } from '../problem/granularity.js';
 import { findBreach, planCost, wholePlan } from '../problem/plan.js';
 import type { Plan, Problem } from '../problem/problem.js';
 import type { PlanSource } from '../problem/result.js';
@@ -46,6 +46,13 @@ export class Incumbent<Payload = unknown> {
 
   round(bound: number): number {
     return roundBoundUp(bound, this.problem.granularity);
+  }
+
+  /** About the least bound that prunes: every plan of interest costs less. */
+  get ceiling(): number {
+    const { granularity } = this.problem;
+    const improvement = granularity ? justAbove(this.cost - granularity / 2, granularity) : this.cost;
+    return Math.min(improvement, justAbove(this.cutoff, granularity));
   }
 
   /** Whether plans that cost at least `bound` are of no interest. */

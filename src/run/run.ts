@@ -3,10 +3,15 @@ import type { Problem } from '../problem/problem.js';
 import type { Control } from './control.js';
 import type { Incumbent } from './incumbent.js';
 
+/** Parts of the solver that can be switched off, to measure their worth. No optimum depends on them. */
+export const DEVICES = ['enumeration', 'subsetRowCuts', 'strongBranching', 'columnReuse', 'recombination'] as const;
+export type Device = (typeof DEVICES)[number];
+
 /** What every part of one solve shares. */
 export interface Run<Payload = unknown> {
   readonly problem: Problem<Payload>;
   readonly engine: LpEngine;
+  readonly without: readonly Device[];
   readonly control: Control;
   readonly incumbent: Incumbent<Payload>;
 }

@@ -7,13 +7,12 @@ import type { Method } from './session.js';
 
 export async function optimise<Payload>(master: Master<Payload>, settings: Settings): Promise<StopReason> {
   const { incumbent, control } = master.run;
-  const root = master.scope.restrictions;
   const finished = await searchRoot(master);
   if (settings.method === 'root') {
     if (!finished) await solveRoot(master, {});
     return incumbent.prunes(incumbent.bound) ? 'cutoff' : 'rootDone';
   }
-  const tree = new Tree(master, root);
+  const tree = new Tree(master);
   while (!tree.isExhausted && !incumbent.prunes(incumbent.bound)) {
     if (control.stats.nodes >= settings.nodeLimit) return 'nodeLimit';
     await tree.step();

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { EngineName } from '../lp/engine.js';
 import { parseInput } from '../problem/input.js';
 import type { SolveEvent } from '../problem/result.js';
+import { DEVICES, type Device } from '../run/run.js';
 
 export const METHODS = ['auto', 'exact', 'root'] as const;
 export const ENGINES = ['highs', 'glpk'] as const;
@@ -22,6 +23,8 @@ export interface Options<Solution> {
   readonly cutoff?: number;
   /** A lower bound that you vouch for. */
   readonly knownBound?: number;
+  /** Devices to switch off. */
+  readonly without?: readonly Device[];
   readonly signal?: AbortSignal;
   readonly onEvent?: (event: SolveEvent<Solution>) => void;
 }
@@ -37,6 +40,7 @@ const schema = z.strictObject({
   lp: z.enum(ENGINES).default('highs'),
   cutoff: z.number().optional(),
   knownBound: z.number().optional(),
+  without: z.array(z.enum(DEVICES)).default([]),
 });
 
 /** The options that are plain data, with their defaults. */

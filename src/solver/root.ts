@@ -1,5 +1,6 @@
 import { dive } from '../heuristics/diving.js';
 import { solveIntegerMaster } from '../heuristics/integer-master.js';
+import { tryRounding } from '../heuristics/rounding.js';
 import { type Goal, generateColumns, type Outcome } from '../master/column-generation.js';
 import type { Master, MasterSolution } from '../master/master.js';
 
@@ -22,14 +23,13 @@ export async function solveRoot<Payload>(master: Master<Payload>, goal: Goal): P
 
 /** The root, then the heuristics on its LP. Returns whether the root was finished. */
 export async function searchRoot<Payload>(master: Master<Payload>): Promise<boolean> {
-  const { problem, incumbent, control } = master.run;
+  const { incumbent, control } = master.run;
   const root = master.scope.restrictions;
   const isPast = (share: number) => control.seconds > share * control.limits.timeLimit;
   const { solution, cutShort } = await solveRoot(master, { isEnough: (_, lp) => lp.feasible && isPast(ROOT_SHARE) });
   if (!solution || incumbent.prunes(incumbent.bound)) return true;
 
-  const rounded = problem.round?.(solution.point);
-  if (rounded) incumbent.offer(rounded, 'rounding');
+  tryRounding(master.run, solution.point);
   const isEnough = (rounds: number, lp: MasterSolution) => lp.feasible && (rounds >= 15 || isPast(PRICING_SHARE));
   await dive(master, solution, {
     backtracks: incumbent.plan ? 1 : 5,

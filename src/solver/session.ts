@@ -75,8 +75,15 @@ export class Session<Payload, Solution> {
       for (const { block, column } of built?.columns ?? []) validateColumn(problem, column, block);
       if (built) incumbent.offer(built, 'start');
       incumbent.raiseBound(settings.knownBound ?? -Infinity);
-      master = new Master({ problem, control, incumbent, engine: await loadEngine(settings.lp) });
+      master = new Master({
+        problem,
+        control,
+        incumbent,
+        without: settings.without,
+        engine: await loadEngine(settings.lp),
+      });
       master.seed([...(given?.columns ?? []), ...(built?.columns ?? [])]);
+      master.guessDuals(incumbent.plan?.columns ?? []);
       return this.result(await method(master, settings).catch(stopReasonOf));
     } catch (error) {
       throw error instanceof InputError ? error : new SolveError(error, this.best);

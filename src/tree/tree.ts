@@ -1,83 +1,85 @@
 import { Heap } from 'heap-js';
 import { dive } from '../heuristics/diving.js';
-import { generateColumns } from '../master/column-generation.js';
+import { tryRounding } from '../heuristics/rounding.js';
 import type { Master, MasterSolution } from '../master/master.js';
-import type { Decision, Restrictions } from '../master/scope.js';
-import type { BranchingRule, Plan } from '../problem/problem.js';
-import { branchOnVariables } from './rules/variables.js';
+import { Brancher } from './branching.js';
+import { solveAndCut } from './cutting.js';
+import { Enumerator } from './enumeration.js';
+import { type Node, withDecisions } from './node.js';
 
 /** The share of the LP solves that dives below the root may take. */
 const DIVING_SHARE = 0.15;
 
-interface Node<Payload> {
-  readonly restrictions: Restrictions<Payload>;
-  /** Holds for every plan under the node. */
-  bound: number;
-}
-
-/** Best-first branch and price, which follows a child down while its bound is among the best. */
+/** Best-first branch, cut and price, which follows a child down while its bound is among the best. */
 export class Tree<Payload> {
   private readonly open: Heap<Node<Payload>>;
-  private readonly rules: readonly BranchingRule<Payload>[];
+  private readonly brancher: Brancher<Payload>;
+  private readonly enumerator: Enumerator<Payload>;
   private next: Node<Payload> | undefined;
   /** The least bound of the nodes that were left without children. */
   private leafBound = Infinity;
-  private lpSolves = 0;
+  private readonly solvesAtStart: number;
   private divingSolves = 0;
 
-  constructor(
-    private readonly master: Master<Payload>,
-    root: Restrictions<Payload>,
-  ) {
-    const { problem, incumbent } = master.run;
+  constructor(private readonly master: Master<Payload>) {
+    const { incumbent, control } = master.run;
     const rank = (node: Node<Payload>) => incumbent.round(node.bound);
-    const depth = (node: Node<Payload>) => node.restrictions.decisions.length;
-    this.open = new Heap((a, b) => (rank(a) === rank(b) ? depth(b) - depth(a) : rank(a) - rank(b)));
-    this.rules = [...(problem.branching ?? []), branchOnVariables(problem.variables ?? [])];
-    this.next = { restrictions: root, bound: incumbent.bound };
+    this.open = new Heap((a, b) => (rank(a) === rank(b) ? b.depth - a.depth : rank(a) - rank(b)));
+    this.brancher = new Brancher(master);
+    this.enumerator = new Enumerator(master);
+    this.solvesAtStart = control.stats.lpSolves;
+    this.next = { restrictions: master.root, bound: incumbent.bound, depth: 0, ceiling: Infinity };
   }
 
   get isExhausted(): boolean {
     return !this.next && this.open.isEmpty();
   }
 
-  /** Solves one node, then prunes it or branches. */
+  /** Solves one node, and replaces it by its children. */
   async step(): Promise<void> {
-    const { master } = this;
-    const { problem, incumbent, control } = master.run;
     const node = this.next ?? (this.open.pop() as Node<Payload>);
     this.next = node;
-    if (incumbent.prunes(node.bound)) return this.close(node);
-
-    control.stats.nodes++;
-    const solvesBefore = control.stats.lpSolves;
-    master.restrict(node.restrictions);
-    const { bound, solution } = await generateColumns(master, { onBound: (bound) => this.raise(node, bound) });
-    this.lpSolves += control.stats.lpSolves - solvesBefore;
-    this.raise(node, bound);
-    if (!solution || incumbent.prunes(node.bound)) return this.close(node);
-
-    const rounded = problem.round?.(solution.point);
-    if (rounded) incumbent.offer(rounded, 'rounding');
-    await this.diveIfDue(solution);
-    // Only a pricer that states no bound leaves the LP's value above the node's bound. It can offer no better plan here.
-    if (incumbent.prunes(Math.max(node.bound, solution.value))) return this.close(node);
-
-    const children = this.branch(solution.point).map((decision) => ({
-      restrictions: { ...node.restrictions, decisions: [...node.restrictions.decisions, decision] },
-      bound: node.bound,
-    }));
-    if (children.length === 0) return this.close(node);
+    const children = this.isHopeless(node) ? [] : await this.expand(node);
+    // A leaf keeps its bound in the count, so one that was given up on can never pass for a proof.
+    if (children.length === 0 && node.bound < node.ceiling) this.leafBound = Math.min(this.leafBound, node.bound);
     this.next = this.isWorthFollowing(node) ? children.shift() : undefined;
     for (const child of children) this.open.push(child);
+    this.publishBound();
   }
 
-  private branch(point: Plan<Payload>): Decision<Payload>[] {
-    for (const rule of this.rules) {
-      const [best] = rule.propose(point).sort((a, b) => b.score - a.score);
-      if (best) return best.children.map((choice) => ({ rule, choice }));
+  private async expand(node: Node<Payload>): Promise<Node<Payload>[]> {
+    const { master } = this;
+    const { incumbent, control } = master.run;
+    control.stats.nodes++;
+    const { solution, priced } = await solveAndCut(master, node, (bound) => {
+      node.bound = Math.max(node.bound, bound);
+      this.publishBound();
+    });
+    if (!solution || this.isHopeless(node)) return [];
+    tryRounding(master.run, solution.point);
+    if (this.isHopeless(node)) return [];
+
+    const listing = priced && !node.restrictions.listed && (await this.enumerator.tryAt(node, priced));
+    if (listing) {
+      const { listed, ceiling } = listing;
+      // The node splits by cost: the plans under the ceiling need the list alone, and the rest have it as their bound.
+      const cheap = { ...node, restrictions: { ...node.restrictions, listed }, ceiling };
+      return [cheap, { ...node, bound: Math.max(node.bound, ceiling) }];
     }
-    return [];
+
+    await this.diveIfDue(node, solution);
+    // Only a pricer that states no bound leaves the LP's value above the node's bound. It has no better plan here.
+    if (this.isHopeless(node) || incumbent.prunes(solution.value)) return [];
+    const decisions = await this.brancher.choose(node, solution);
+    return decisions.map((decision) => ({
+      ...node,
+      restrictions: withDecisions(node.restrictions, [decision]),
+      depth: node.depth + 1,
+    }));
+  }
+
+  private isHopeless(node: Node<Payload>): boolean {
+    return node.bound >= node.ceiling || this.master.run.incumbent.prunes(node.bound);
   }
 
   private isWorthFollowing(node: Node<Payload>): boolean {
@@ -85,30 +87,19 @@ export class Tree<Payload> {
     return !Number.isFinite(cost - bound) || node.bound <= bound + 0.3 * (cost - bound);
   }
 
-  private async diveIfDue(solution: MasterSolution<Payload>): Promise<void> {
+  private async diveIfDue(node: Node<Payload>, solution: MasterSolution<Payload>): Promise<void> {
     const { stats } = this.master.run.control;
-    if (this.divingSolves > DIVING_SHARE * this.lpSolves || this.master.scope.restrictions.decisions.length === 0)
-      return;
     const before = stats.lpSolves;
+    if (this.divingSolves > DIVING_SHARE * (before - this.solvesAtStart)) return;
+    if (node.depth === 0 && !node.restrictions.listed) return;
     await dive(this.master, solution, { backtracks: 0, goal: { maxLevel: 0, isEnough: (rounds) => rounds >= 10 } });
     this.divingSolves += stats.lpSolves - before;
   }
 
-  private raise(node: Node<Payload>, bound: number): void {
-    node.bound = Math.max(node.bound, bound);
-    this.publishBound();
-  }
-
-  /** A leaf keeps its bound in the count, so one that was given up on can never pass for a proof. */
-  private close(node: Node<Payload>): void {
-    this.leafBound = Math.min(this.leafBound, node.bound);
-    this.next = undefined;
-    this.publishBound();
-  }
-
+  /** Shrinking a list loses only plans at or above the incumbent's ceiling, so the bound never passes that. */
   private publishBound(): void {
     const { incumbent } = this.master.run;
     const unsolved = Math.min(this.next?.bound ?? Infinity, this.open.peek()?.bound ?? Infinity);
-    incumbent.raiseBound(Math.min(this.leafBound, unsolved));
+    incumbent.raiseBound(Math.min(this.leafBound, unsolved, incumbent.ceiling));
   }
 }

@@ -1,4 +1,4 @@
-import type { BranchingRule } from '../../problem/problem.js';
+import type { BranchingRule, Column } from '../../problem/problem.js';
 import { packPair, splitShare, tally, unpackPair } from './split.js';
 
 export interface PairDecision {
@@ -15,10 +15,16 @@ export interface PairDecision {
 export function branchOnPairs<Payload>(
   itemsOf: (payload: Payload) => readonly number[],
 ): BranchingRule<Payload, PairDecision> {
+  return branchOnColumnPairs(({ payload }) => itemsOf(payload));
+}
+
+export function branchOnColumnPairs<Payload>(
+  itemsOf: (column: Column<Payload>) => readonly number[],
+): BranchingRule<Payload, PairDecision> {
   return {
     propose: (point) => {
       const shares = tally(point, ({ column }) => {
-        const items = [...new Set(itemsOf(column.payload))].sort((a, b) => a - b);
+        const items = [...new Set(itemsOf(column))].sort((a, b) => a - b);
         return items.flatMap((first, k) => items.slice(k + 1).map((second) => packPair(first, second)));
       });
       return [...shares].flatMap(([pair, share]) => {
@@ -27,8 +33,8 @@ export function branchOnPairs<Payload>(
       });
     },
     enforce: ({ first, second, together }) => ({
-      allows: ({ payload }) => {
-        const items = itemsOf(payload);
+      allows: (column) => {
+        const items = itemsOf(column);
         const [hasFirst, hasSecond] = [items.includes(first), items.includes(second)];
         return together ? hasFirst === hasSecond : !(hasFirst && hasSecond);
       },

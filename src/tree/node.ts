@@ -1,0 +1,18 @@
+import type { Decision, Restrictions } from '../master/scope.js';
+
+export interface Node<Payload> {
+  restrictions: Restrictions<Payload>;
+  /** Holds for every plan under the node. */
+  bound: number;
+  /** How many branchings lie above it. */
+  readonly depth: number;
+  /** Plans that cost this much or more are another node's concern. */
+  readonly ceiling: number;
+}
+
+export function withDecisions<Payload>(
+  restrictions: Restrictions<Payload>,
+  decisions: readonly Decision<Payload>[],
+): Restrictions<Payload> {
+  return { ...restrictions, decisions: [...restrictions.decisions, ...decisions] };
+}
