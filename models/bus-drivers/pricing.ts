@@ -32,6 +32,7 @@ export const HEURISTIC_LEVELS = LEVELS.length - 1;
 export class ShiftPricer {
   private readonly labeler = new Labeler(SHIFT_LAYOUT);
   private readonly networks = new WeakMap<object, Networks>();
+  private readonly nearMiss: number;
   private readonly memory: ArcMemory;
   private readonly breaks: DrivingBreaks;
   private readonly tables: Record<'coarse' | 'medium' | 'fine', CompletionTable>;
@@ -47,6 +48,7 @@ export class ShiftPricer {
         time: Math.max(1, Math.ceil(rules.maxWork / cells)),
         credit: Math.max(1, Math.ceil(rules.maxUnpaidCentred / levels)),
       });
+    this.nearMiss = 0.02 * (rules.weights.paid + rules.weights.span) * rules.minPaid;
     this.memory = new ArcMemory(timetable.order.length);
     this.breaks = new DrivingBreaks(rules.drivingBreaks);
     this.tables = { coarse: table(20, 6), medium: table(40, 6), fine: table(60, 18) };
@@ -55,19 +57,29 @@ export class ShiftPricer {
   price(request: PricingRequest): Pricing<Legs> {
     const { network: kind, beam, table } = LEVELS[request.level];
     const network = this.networksFor(request)[kind];
-    const options = { paths: request.maxColumns, spread: 5, beam };
+    // The full network is dear, so it also teaches the sparse one the arcs of shifts that nearly pay.
+    const margin = kind === 'full' ? request.costWeight * this.nearMiss : 0;
+    const breadth = kind === 'full' ? 3 : 1;
+    const options = {
+      limit: request.threshold + margin,
+      paths: breadth * request.maxColumns,
+      spread: breadth * 5,
+      beam,
+    };
     const found = this.search(request, network, this.tables[table], options);
     if (!found) return { columns: [] };
-    const columns = this.columnsOf(network, found);
-    for (const { payload } of columns) this.memory.learn(payload);
+    const shifts = found.paths.map(({ steps }) => steps.map((node) => network.legs[node]));
+    for (const legs of shifts.toReversed()) this.memory.learn(legs);
+    const columns = shifts.filter((_, k) => found.paths[k].cost < request.threshold).map((legs) => this.columnOf(legs));
     return { columns, bound: kind === 'full' ? found.bound : undefined };
   }
 
   enumerate(request: PricingRequest): Column<Legs>[] | undefined {
     const network = this.networksFor(request).full;
-    const options = { paths: request.maxColumns + 1, dominance: false };
+    const options = { limit: request.threshold, paths: request.maxColumns + 1, dominance: false };
     const found = this.search(request, network, this.tables.fine, options);
-    return found?.complete && found.paths.length <= request.maxColumns ? this.columnsOf(network, found) : undefined;
+    if (!found?.complete || found.paths.length > request.maxColumns) return undefined;
+    return found.paths.map(({ steps }) => this.columnOf(steps.map((node) => network.legs[node])));
   }
 
   private search(
@@ -80,14 +92,11 @@ export class ShiftPricer {
     const duals = Float64Array.from(network.legs, (leg) => request.duals[leg]);
     if (!table.compute(network, duals, costWeight, shouldStop)) return undefined;
     const rules = new ShiftRules(this.timetable.rules, network, this.breaks, table, duals, costWeight);
-    return this.labeler.search(rules, { ...options, limit: request.threshold, shouldStop });
+    return this.labeler.search(rules, { ...options, shouldStop });
   }
 
-  private columnsOf(network: Network, { paths }: SearchResult): Column<Legs>[] {
-    return paths.map(({ steps }) => {
-      const legs = steps.map((node) => network.legs[node]);
-      return { cost: this.costOf(legs), rows: legs, payload: legs };
-    });
+  private columnOf(legs: Legs): Column<Legs> {
+    return { cost: this.costOf(legs), rows: legs, payload: legs };
   }
 
   private networksFor(request: PricingRequest): Networks {

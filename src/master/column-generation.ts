@@ -13,6 +13,10 @@ export interface Goal {
   readonly maxLevel?: number;
   /** Asked after each LP, with the number of rounds so far. */
   readonly isEnough?: (rounds: number, solution: MasterSolution) => boolean;
+  /** Asked before each round; if true, that round prices exactly. */
+  readonly wantsBound?: () => boolean;
+  /** Ends the warm-up early. */
+  readonly isLate?: () => boolean;
   /** Go on to the LP's optimum, even when the rounded bound can no longer rise or the node is pruned. */
   readonly toOptimum?: boolean;
   /** A bound this high ends the work, as one that prunes does. */
@@ -81,7 +85,7 @@ async function runPhase<Payload>(
 
     for (;;) {
       const duals = smoothing.blend(lp.duals);
-      const round = priceAll(master, duals, effort.level);
+      const round = priceAll(master, duals, goal.wantsBound?.() ? Infinity : effort.level);
       const proved = lagrangianBound(master.scope, round.proved);
       if (proved >= bound) [bound, priced] = [proved, round.proved];
       goal.onBound?.(bound);

@@ -1,7 +1,15 @@
 import type { Master } from './master.js';
+import type { Scope } from './scope.js';
 
 /** A round is poor if it gives fewer columns than this share of the rows. */
 const POOR_YIELD = 0.1;
+
+/** A scope with a list of columns is always priced exactly. */
+export function exactLevelOf({ problem, restrictions }: Scope): number {
+  return restrictions.listed
+    ? 0
+    : problem.blocks.reduce((most, block) => Math.max(most, block.heuristicLevels ?? 0), 0);
+}
 
 /** Chooses how hard to price: harder when a level gives little, and cheaply again once a harder one has given much. */
 export class Effort<Payload> {
@@ -13,9 +21,7 @@ export class Effort<Payload> {
     private readonly master: Master<Payload>,
     maxLevel = Infinity,
   ) {
-    const { problem, restrictions } = master.scope;
-    const levels = restrictions.listed ? [] : problem.blocks.map((block) => block.heuristicLevels ?? 0);
-    this.exactLevel = levels.reduce((most, level) => Math.max(most, level), 0);
+    this.exactLevel = exactLevelOf(master.scope);
     this.maxLevel = Math.min(maxLevel, this.exactLevel);
   }
 

@@ -64,6 +64,10 @@ export class Master<Payload = unknown> {
     return this.layout.permanent.length;
   }
 
+  get poolCapacity(): number {
+    return 5000 + 25 * this.rowCount;
+  }
+
   restrict(restrictions: Restrictions<Payload>): void {
     const { layout } = this;
     const scope = new Scope(this.run.problem, restrictions, this.scope);
@@ -120,7 +124,7 @@ export class Master<Payload = unknown> {
     const ranked = Float64Array.from(uselessness).sort();
     const limit = Math.min(ranked[Math.floor(0.6 * capacity) + this.rowCount], Number.MAX_VALUE);
     this.removeSlots((_, k) => uselessness[k] > Math.max(0, limit));
-    this.pool.trim(5000 + 40 * this.rowCount);
+    this.pool.trim(this.poolCapacity);
   }
 
   async solve(): Promise<MasterSolution<Payload>> {

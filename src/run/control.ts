@@ -48,6 +48,11 @@ export class Control {
     return this.limits.timeLimit - this.seconds;
   }
 
+  /** Whether this share of the time limit is gone. */
+  isPast(share: number): boolean {
+    return this.seconds > share * this.limits.timeLimit;
+  }
+
   stop(reason: StopReason): void {
     this.reason ??= reason;
   }

@@ -4,7 +4,14 @@ import type { Control } from './control.js';
 import type { Incumbent } from './incumbent.js';
 
 /** Parts of the solver that can be switched off, to measure their worth. No optimum depends on them. */
-export const DEVICES = ['enumeration', 'subsetRowCuts', 'strongBranching', 'columnReuse', 'recombination'] as const;
+export const DEVICES = [
+  'warmUp',
+  'enumeration',
+  'subsetRowCuts',
+  'strongBranching',
+  'columnReuse',
+  'recombination',
+] as const;
 export type Device = (typeof DEVICES)[number];
 
 /** What every part of one solve shares. */
