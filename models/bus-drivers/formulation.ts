@@ -6,6 +6,7 @@
  */
 import { branchOnArcs, branchOnCount, commonDivisor, type Formulation, type Plan } from '../../src/index.js';
 import { greedyShifts } from './greedy.js';
+import { neighbourhoodsOf } from './neighbourhoods.js';
 import { HEURISTIC_LEVELS, type Legs, ShiftPricer } from './pricing.js';
 import { evaluateShift } from './rules.js';
 import type { Instance, Solution } from './schema.js';
@@ -36,6 +37,7 @@ export function formulate(instance: Instance): Formulation<Solution, Legs> {
       ],
       branching: [branchOnCount(), arcs],
       granularity: commonDivisor(Object.values(rules.weights)),
+      neighbourhoods: neighbourhoodsOf(timetable),
       start: () => planOf(greedyShifts(instance, timetable)),
     },
     obstacle: findOverlongLeg(instance),

@@ -11,6 +11,7 @@ export type { Instance, Solution };
 
 export const model: Model<Instance, Solution, Legs> = {
   name: 'bus-drivers',
+  url: import.meta.url,
   readInstance,
   readSolution,
   formulate,

@@ -53,12 +53,18 @@ function defineProgram(models: readonly Model[], onViolation: () => void): Comma
 
   const solve = onInstance('solve', 'find a cheapest plan, and prove it so if time allows')
     .addOption(
-      new Option('--method <name>', 'root is column generation and diving, with no tree')
+      new Option('--method <name>', 'exact is the tree alone, root has no tree, and lns seeks no proof')
         .choices(METHODS)
         .default('auto'),
     )
     .option('--gap <fraction>', 'stop at this relative gap, such as 0.01', numberFlag({ min: 0, max: 1 }))
-    .option('--node-limit <n>', 'stop after this many nodes', numberFlag({ min: 0, whole: true }));
+    .option('--node-limit <n>', 'stop after this many nodes', numberFlag({ min: 0, whole: true }))
+    .option('--repair-limit <n>', 'stop after this many LNS repairs', numberFlag({ min: 0, whole: true }))
+    .option('--without <names>', 'switch off these devices, parted by commas', (list) => list.split(','));
+  for (const model of models) {
+    for (const [name, { description }] of Object.entries(model.analyses ?? {}))
+      solve.option(`--${name}`, `${model.name}: ${description}`);
+  }
   const bound = onInstance('bound', 'give the root bound, or the best valid one when time runs out');
   for (const [name, command] of [
     ['solve', solve],
@@ -66,13 +72,20 @@ function defineProgram(models: readonly Model[], onViolation: () => void): Comma
   ] as const) {
     command
       .option('--time-limit <seconds>', 'stop after this long', numberFlag({ min: 0 }), 60)
+      .option(
+        '--threads <n>',
+        'how many threads to work on; all cores by default',
+        numberFlag({ min: 1, max: 256, whole: true }),
+      )
       .option('--seed <n>', 'seed of the random numbers', seedFlag)
       .addOption(new Option('--lp <engine>', 'the LP engine').choices(ENGINES).default('highs'))
       .option('--start <solution>', 'a plan to start from')
       .option('--out <file>', 'write the result as JSON, or the plan as CSV')
       .option('--json', 'print the result as JSON')
       .option('--quiet', 'print no progress')
-      .action((model: string, path: string, flags: SolveFlags) => runSolve(name, modelNamed(model), path, flags));
+      .action((model: string, path: string, flags: Record<string, unknown>) =>
+        runSolve(name, modelNamed(model), path, gatherAnalyses(models, modelNamed(model), flags)),
+      );
   }
 
   onInstance('check', 'cost a plan, and list the rules that it breaks')
@@ -87,4 +100,12 @@ function defineProgram(models: readonly Model[], onViolation: () => void): Comma
     if (generator) defineGenerate(generate.command(name).description(`an instance of ${name}`), generator);
   }
   return program;
+}
+
+/** Replaces the analyses' own flags by the list of those that were given. */
+function gatherAnalyses(models: readonly Model[], model: Model, flags: Record<string, unknown>): SolveFlags {
+  const analyses = Object.keys(flags).filter((flag) => models.some((other) => other.analyses?.[flag]));
+  const foreign = analyses.find((name) => !model.analyses?.[name]);
+  if (foreign !== undefined) throw new InputError(`--${foreign} does not apply to ${model.name}`);
+  return { ...Object.fromEntries(Object.entries(flags).filter(([flag]) => !analyses.includes(flag))), analyses };
 }

@@ -1,19 +1,26 @@
-import { formatResult, formatTable, isTablePath, readInstanceFile, readSolutionFile } from '../io/documents.js';
-import { checkWritable, isSameFile, replaceFile } from '../io/write.js';
+import { availableParallelism } from 'node:os';
+import { formatResult, readInstanceFile, readSolutionFile } from '../io/documents.js';
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
-import { type Result, SolveError } from '../problem/result.js';
+import type { Result, SolveEvent } from '../problem/result.js';
 import type { Options } from '../solver/options.js';
-import { boundInstance, solveInstance } from '../solver/solve.js';
+import { Session } from '../solver/session.js';
+import { modelView } from '../solver/view.js';
+import { OutFile } from './output.js';
 import { ProgressTable } from './progress.js';
 import { summarise } from './summary.js';
 import { printLines } from './terminal.js';
+
+/** More threads than this wait for the coordinator more than they work, unless the user asks for them. */
+const MOST_DEFAULT_THREADS = 16;
 
 export interface SolveFlags extends Omit<Options<unknown>, 'start' | 'signal' | 'onEvent'> {
   readonly start?: string;
   readonly out?: string;
   readonly json?: boolean;
   readonly quiet?: boolean;
+  /** The names of the model's analyses to run. */
+  readonly analyses: readonly string[];
 }
 
 export async function runSolve(
@@ -22,43 +29,65 @@ export async function runSolve(
   path: string,
   flags: SolveFlags,
 ): Promise<void> {
-  const { start: startPath, out, json, quiet, ...settings } = flags;
+  const { start: startPath, out: outPath, json, quiet, analyses, ...settings } = flags;
   const instance = readInstanceFile(model, path);
   const start = startPath === undefined ? undefined : readStart(model, instance, startPath);
-  if (out !== undefined) checkOut(command, model, path, out);
+  const out = outPath === undefined ? undefined : new OutFile(outPath, model, instance);
+  out?.check(command, path);
+  const table = quiet ? undefined : new ProgressTable();
+  const onEvent = (event: SolveEvent<unknown>): void => {
+    table?.record(event);
+    out?.record(event);
+  };
+  const cores =
+    model.url === undefined || command === 'bound' ? 1 : Math.min(MOST_DEFAULT_THREADS, availableParallelism());
 
+  const { result, lines } = await untilInterrupted(async (signal) => {
+    const session = new Session(
+      () => modelView(model, instance),
+      { threads: cores, ...settings, start, signal, onEvent },
+      true,
+    );
+    const solved: Result<unknown> = await session[command]().finally(() => out?.flush());
+    const { timeLimit, gap, seed } = settings;
+    return analyse(model, instance, solved, analyses, { timeLimit, gap, seed, signal });
+  });
+
+  const plan =
+    command === 'solve' && result.solution !== null ? ['', ...model.describe(instance, result.solution)] : [];
+  if (json) process.stdout.write(formatResult(model.name, result));
+  else printLines(process.stdout, [...(quiet ? [] : ['']), ...summarise(result), ...plan, ...lines]);
+  out?.write(result);
+}
+
+/** The first Ctrl-C ends the work in good order, and a second ends the process. */
+async function untilInterrupted<Value>(work: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
   const interruption = new AbortController();
   const interrupt = () => interruption.abort();
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  const options = {
-    ...settings,
-    start,
-    signal: interruption.signal,
-    onEvent: quiet ? undefined : new ProgressTable().record,
-  };
-  let result: Result<unknown>;
   try {
-    result = await (command === 'solve' ? solveInstance : boundInstance)(model, instance, options);
-  } catch (error) {
-    if (error instanceof SolveError && error.best && out !== undefined) {
-      const { solution } = error.best;
-      replaceFile(out, isTablePath(out) ? formatTable(model, instance, solution) : `${JSON.stringify(solution)}\n`);
-    }
-    throw error;
+    return await work(interruption.signal);
   } finally {
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
   }
+}
 
-  if (json) process.stdout.write(formatResult(model.name, result));
-  else {
-    const plan =
-      command === 'solve' && result.solution !== null ? ['', ...model.describe(instance, result.solution)] : [];
-    printLines(process.stdout, [...(quiet ? [] : ['']), ...summarise(result), ...plan]);
+async function analyse(
+  model: Model,
+  instance: unknown,
+  result: Result<unknown>,
+  names: readonly string[],
+  limits: Options<never>,
+): Promise<{ result: Result<unknown> & { analyses?: object }; lines: string[] }> {
+  if (names.length === 0 || result.solution === null) return { result, lines: [] };
+  const analyses: Record<string, unknown> = {};
+  const lines: string[] = [];
+  for (const name of names) {
+    const study = await model.analyses?.[name].run(instance, result.solution, limits);
+    analyses[name] = study?.data;
+    lines.push('', ...(study?.lines ?? []));
   }
-  if (out === undefined) return;
-  if (!isTablePath(out)) replaceFile(out, formatResult(model.name, result));
-  else if (result.solution !== null) replaceFile(out, formatTable(model, instance, result.solution));
-  else printLines(process.stderr, [`${out}: not written, as there is no plan`]);
+  return { result: { ...result, analyses }, lines };
 }
 
 function readStart(model: Model, instance: unknown, path: string): unknown {
@@ -66,12 +95,4 @@ function readStart(model: Model, instance: unknown, path: string): unknown {
   const [violation] = model.check(instance, start).violations;
   if (violation) throw new InputError(`${path}: not a valid start: ${violation.message}`);
   return start;
-}
-
-function checkOut(command: string, model: Model, instancePath: string, out: string): void {
-  if (isTablePath(out) && (command === 'bound' || !model.table)) {
-    throw new InputError(`${out}: "${command} ${model.name}" writes no CSV; name a .json file`);
-  }
-  if (isSameFile(out, instancePath)) throw new InputError(`${out}: --out would overwrite the instance`);
-  checkWritable(out);
 }

@@ -9,6 +9,7 @@ const REASONS: Readonly<Record<StopReason, string>> = {
   timeLimit: 'time limit reached',
   gapLimit: 'gap limit reached',
   nodeLimit: 'node limit reached',
+  repairLimit: 'repair limit reached',
   aborted: 'interrupted',
 };
 
@@ -23,7 +24,7 @@ export function summarise(result: Result<unknown>): string[] {
     ['Gap', gap === null ? undefined : formatGap(gap)],
     ['Root bound', stats.rootBound === null || status === 'infeasible' ? undefined : formatCost(stats.rootBound)],
     ['Time', `${seconds(stats.seconds)} (LP ${seconds(stats.lpSeconds)}, pricing ${seconds(stats.pricingSeconds)})`],
-    ['Search', `${stats.nodes} nodes, ${stats.columns} columns`],
+    ['Search', `${stats.nodes} nodes, ${stats.repairs} repairs, ${stats.columns} columns`],
   ];
   return facts.flatMap(([name, value]) => (value === undefined ? [] : [`${name.padEnd(13)}${value}`]));
 }

@@ -41,7 +41,7 @@ export async function dive<Payload>(
       restrictions = step.restrictions;
       master.restrict(restrictions);
       solution = (await generateColumns(master, { ...options.goal, source: 'dive' })).solution;
-      if (solution) tryRounding(master.run, solution.point);
+      if (solution) tryRounding(master, solution.point);
       continue;
     }
     // A dive that went wrong most often did so early.

@@ -1,10 +1,13 @@
+import { difference } from '../master/columns.js';
+import type { Master } from '../master/master.js';
 import type { Plan } from '../problem/problem.js';
 import { validateColumn } from '../problem/validate.js';
-import type { Run } from '../run/run.js';
 
 /** Lets the model make a plan of the fractional point, if it has a way to. */
-export function tryRounding<Payload>({ problem, control, incumbent }: Run<Payload>, point: Plan<Payload>): void {
+export function tryRounding<Payload>(master: Master<Payload>, point: Plan<Payload>): void {
+  const { problem, control, incumbent } = master.run;
   const plan = problem.round?.(point, control);
   for (const { block, column } of plan?.columns ?? []) validateColumn(problem, column, block);
-  if (plan) incumbent.offer(plan, 'rounding');
+  // In a repair, a plan without the fixed columns answers another question.
+  if (plan && difference(master.root.fixed, plan.columns).removed.length === 0) incumbent.offer(plan, 'rounding');
 }

@@ -11,6 +11,10 @@ export function exactLevelOf({ problem, restrictions }: Scope): number {
     : problem.blocks.reduce((most, block) => Math.max(most, block.heuristicLevels ?? 0), 0);
 }
 
+export function topHeuristicLevel(scope: Scope): number {
+  return Math.max(0, exactLevelOf(scope) - 1);
+}
+
 /** Chooses how hard to price: harder when a level gives little, and cheaply again once a harder one has given much. */
 export class Effort<Payload> {
   level = 0;

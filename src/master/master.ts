@@ -93,8 +93,15 @@ export class Master<Payload = unknown> {
     this.add([...entries].filter((entry) => !entry.inLp && entry.isAllowed(this.scope)));
   }
 
-  /** For want of better, guesses that each unit of a row is worth the same share of these columns' cost. */
+  /** Takes the model's guess. For want of one, guesses that each unit of a row is worth the same share of these columns' cost. */
   guessDuals(columns: readonly Use<Payload>[]): void {
+    const { dualGuess } = this.run.problem;
+    if (dualGuess) {
+      this.dualGuess = Float64Array.from(this.scope.lower, (_, row) =>
+        this.scope.admissibleDual(row, dualGuess[row] ?? 0),
+      );
+      return;
+    }
     const activity = new Float64Array(this.run.problem.rows.length);
     for (const { column, count } of columns) addActivity(activity, column, count);
     const demanded = activity.map((amount, row) => (this.scope.lower[row] > 0 ? Math.max(0, amount) : 0));

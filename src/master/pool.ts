@@ -107,7 +107,7 @@ function contentOf({ rows, coefficients, payload }: Column): string {
   return JSON.stringify([rows, coefficients, payload]);
 }
 
-function hashOf(block: number, { rows, coefficients, cost }: Column): number {
+export function hashOf(block: number, { rows, coefficients, cost }: Column): number {
   let hash = block ^ (cost * 1021);
   for (let k = 0; k < rows.length; k++) {
     hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + rows[k] + (coefficients ? coefficients[k] * 8191 : 0);

@@ -1,10 +1,12 @@
+import type { Use } from '../problem/problem.js';
 import type { Goal } from './column-generation.js';
-import { exactLevelOf } from './effort.js';
+import { topHeuristicLevel } from './effort.js';
 import { lagrangianBound } from './lagrangian.js';
 import type { Master } from './master.js';
 import { priceAll, selectColumns } from './pricing.js';
 import { ProximalLp } from './proximal-lp.js';
 
+const LEAST_ROWS = 150;
 const MOST_ROUNDS = 120;
 /** The step, as a share of the mean dual. It shrinks a little each round. */
 const FIRST_STEP = 0.2;
@@ -18,13 +20,17 @@ const LAST_YIELD = 0.02;
  * Column generation on an approximate LP, from the master's dual guess. On a large master the simplex method spends most
  * of its time on early rounds with wild duals; this hands it columns and duals that are nearly final.
  */
-export async function warmUp<Payload>(master: Master<Payload>, goal: Goal): Promise<void> {
+export async function warmUp<Payload>(
+  master: Master<Payload>,
+  goal: Goal,
+  onPoint?: (point: { columns: Use<Payload>[]; duals: Float64Array }) => void,
+): Promise<void> {
   const { scope, pool, run, dualGuess, rowCount } = master;
   const meanDual = (dualGuess?.reduce((sum, dual) => sum + Math.abs(dual), 0) ?? 0) / rowCount;
-  if (!(meanDual > 0)) return;
+  if (rowCount < LEAST_ROWS || !(meanDual > 0) || run.without.includes('warmUp')) return;
   const lp = new ProximalLp(scope, dualGuess, FIRST_STEP * meanDual);
   lp.add(pool.entries.filter((entry) => entry.isAllowed(scope)));
-  const topLevel = Math.min(goal.maxLevel ?? Infinity, Math.max(0, exactLevelOf(scope) - 1));
+  const topLevel = Math.min(goal.maxLevel ?? Infinity, topHeuristicLevel(scope));
 
   for (let round = 1, moves = 1; round <= MOST_ROUNDS; round++) {
     await run.control.checkpoint();
@@ -48,6 +54,12 @@ export async function warmUp<Payload>(master: Master<Payload>, goal: Goal): Prom
     for (const { entry } of lp.columns) entry.lastUsed = pool.clock;
     pool.trim(master.poolCapacity);
     master.dualGuess = duals;
+    onPoint?.({
+      columns: lp.columns.flatMap(({ entry: { block, column }, count }) =>
+        count > 0.01 ? [{ block, column, count }] : [],
+      ),
+      duals: duals.subarray(0, run.problem.rows.length),
+    });
 
     const isSettled = moves === MOST_MOVES && level >= topLevel && columns.length <= LAST_YIELD * rowCount;
     if (isSettled || goal.isLate?.()) break;

@@ -4,6 +4,8 @@ import type { Random } from './random.js';
 /** A family of problems with its own files and rules. It is all that the command line needs. */
 export interface Model<Instance = unknown, Solution = unknown, Payload = unknown> {
   readonly name: string;
+  /** `import.meta.url` of a module that exports this model. Threads load it from there, and get a copy of the instance. */
+  readonly url?: string;
   /** Takes parsed JSON. Throws an `InputError` that names the place and the cause. */
   readInstance(data: unknown): Instance;
   /** Takes parsed JSON, and checks its shape alone. */

@@ -19,6 +19,8 @@ export interface Problem<Payload = unknown> {
   readonly cuts?: readonly CutRule<Payload>[];
   /** Declares that every plan's cost is a multiple of this, so that bounds may be rounded up. */
   readonly granularity?: number;
+  /** A guess at the rows' duals. Pricing starts from it, which can give an early bound and save many rounds. */
+  readonly dualGuess?: readonly number[];
   /** A quick first plan. If it breaks a row, its columns still seed the master. */
   start?(shouldStop: () => boolean): Plan<Payload> | undefined;
   /**

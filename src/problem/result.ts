@@ -7,8 +7,9 @@ import type { Plan } from './problem.js';
  * - `incomplete`: the search ended without a proof, since the pricers' bounds or the branching rules ran out.
  */
 export type StopReason =
-  'solved' | 'rootDone' | 'cutoff' | 'incomplete' | 'timeLimit' | 'gapLimit' | 'nodeLimit' | 'aborted';
+  'solved' | 'rootDone' | 'cutoff' | 'incomplete' | 'timeLimit' | 'gapLimit' | 'nodeLimit' | 'repairLimit' | 'aborted';
 
+/** Times and counts are summed over all threads, apart from `seconds`. */
 export interface Stats {
   seconds: number;
   lpSeconds: number;
@@ -17,8 +18,36 @@ export interface Stats {
   pricingCalls: number;
   columns: number;
   nodes: number;
+  repairs: number;
   /** The best bound from the root's column generation, before rounding. */
   rootBound: number | null;
+}
+
+const SUMMED = ['lpSeconds', 'pricingSeconds', 'lpSolves', 'pricingCalls', 'columns', 'nodes', 'repairs'] as const;
+
+export function emptyStats(): Stats {
+  return {
+    seconds: 0,
+    lpSeconds: 0,
+    pricingSeconds: 0,
+    lpSolves: 0,
+    pricingCalls: 0,
+    columns: 0,
+    nodes: 0,
+    repairs: 0,
+    rootBound: null,
+  };
+}
+
+export function addStats(total: Stats, more: Stats): void {
+  for (const name of SUMMED) total[name] += more[name];
+  if (more.rootBound !== null) total.rootBound = Math.max(total.rootBound ?? -Infinity, more.rootBound);
+}
+
+export function statsSince(earlier: Stats, later: Stats): Stats {
+  const change = { ...later };
+  for (const name of SUMMED) change[name] -= earlier[name];
+  return change;
 }
 
 /** What is not known is `null`. `lowerBound` always holds for the whole problem. */
@@ -40,7 +69,7 @@ export interface Relaxation<Payload = unknown> extends Plan<Payload> {
 
 export type BoundResult<Solution, Payload = unknown> = Result<Solution> & { relaxation: Relaxation<Payload> | null };
 
-export type PlanSource = 'start' | 'lp' | 'rounding' | 'dive' | 'integerMaster';
+export type PlanSource = 'start' | 'lp' | 'rounding' | 'dive' | 'integerMaster' | 'lns';
 
 export interface Progress {
   readonly seconds: number;

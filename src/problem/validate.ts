@@ -17,6 +17,7 @@ export function validateProblem(problem: Problem): void {
     validateRange({ lower: variable.lower ?? 0, upper: variable.upper }, `variable ${index}`);
     validateEntries(problem, variable, `variable ${index}`);
   });
+  if (problem.dualGuess?.every(Number.isFinite) === false) throw new ModelError('dualGuess must hold finite numbers');
   const { granularity = 1 } = problem;
   if (!(granularity > 0 && granularity < Infinity)) {
     throw new ModelError(`granularity is ${granularity}; give a positive number or leave it out`);

@@ -1,8 +1,10 @@
 import { Random } from '../problem/random.js';
-import type { Stats, StopReason } from '../problem/result.js';
+import { emptyStats, type StopReason } from '../problem/result.js';
 
 /** How long the solver computes before it lets the event loop deliver a signal or a message. */
 const TURN_MILLISECONDS = 40;
+/** What an LP solve or a pricing call is taken to last, where effort is counted instead of timed. */
+const COUNTED_SECONDS = 0.003;
 
 /** Unwinds a solve that has met a limit. Whatever must outlive it is in the incumbent by then. */
 export class Stopped extends Error {
@@ -11,41 +13,60 @@ export class Stopped extends Error {
   }
 }
 
-export interface Limits {
-  readonly timeLimit: number;
-  readonly signal?: AbortSignal;
-  readonly seed: number;
+/** Turns a `Stopped` into its reason, and lets any other error through. */
+export function stopReasonOf(error: unknown): StopReason {
+  if (error instanceof Stopped) return error.reason;
+  throw error;
 }
 
-/** The clock, the reasons to stop, the random numbers and the counters of one solve. */
+/** Milliseconds since 1970, the same on every thread. */
+export function now(): number {
+  return performance.timeOrigin + performance.now();
+}
+
+export interface Limits {
+  readonly timeLimit: number;
+  readonly seed: number;
+  /** When the time limit began to run; now by default. */
+  readonly startedAt?: number;
+  /** Whether effort is counted instead of timed, so that a run can be repeated exactly. */
+  readonly counted?: boolean;
+  /** The most effort to spend. */
+  readonly budget?: number;
+}
+
+/** The clock, the reasons to stop, the random numbers and the counters of one piece of work. */
 export class Control {
   readonly random: Random;
-  readonly stats: Stats = {
-    seconds: 0,
-    lpSeconds: 0,
-    pricingSeconds: 0,
-    lpSolves: 0,
-    pricingCalls: 0,
-    columns: 0,
-    nodes: 0,
-    rootBound: null,
-  };
-  /** Called between turns. */
-  onTurn: () => void = () => {};
-  private readonly started = performance.now();
-  private lastTurn = this.started;
+  readonly stats = emptyStats();
+  readonly startedAt: number;
+  /** Awaited at each checkpoint, so the work can be paused there. */
+  onCheckpoint: () => Promise<void> | undefined = () => undefined;
+  private readonly createdAt = now();
+  private lastTurn = this.createdAt;
   private reason: StopReason | undefined;
 
-  constructor(readonly limits: Limits) {
+  /** Work that has a signal shares its thread, and gives the event loop its turns. */
+  constructor(
+    readonly limits: Limits,
+    private readonly signal?: AbortSignal,
+  ) {
     this.random = new Random(limits.seed);
+    this.startedAt = limits.startedAt ?? this.createdAt;
   }
 
   get seconds(): number {
-    return (performance.now() - this.started) / 1000;
+    return (now() - this.startedAt) / 1000;
   }
 
   get secondsLeft(): number {
     return this.limits.timeLimit - this.seconds;
+  }
+
+  /** Seconds since this control was made, or a count that stands for them. */
+  get effort(): number {
+    if (this.limits.counted) return COUNTED_SECONDS * (this.stats.lpSolves + this.stats.pricingCalls);
+    return (now() - this.createdAt) / 1000;
   }
 
   /** Whether this share of the time limit is gone. */
@@ -58,18 +79,18 @@ export class Control {
   }
 
   readonly shouldStop = (): boolean => {
-    if (this.limits.signal?.aborted) this.stop('aborted');
-    if (this.secondsLeft <= 0) this.stop('timeLimit');
+    if (this.signal?.aborted) this.stop('aborted');
+    if (this.secondsLeft <= 0 || this.effort > (this.limits.budget ?? Infinity)) this.stop('timeLimit');
     return this.reason !== undefined;
   };
 
   /** Throws `Stopped` once a limit is met. */
   async checkpoint(): Promise<void> {
-    if (performance.now() - this.lastTurn > TURN_MILLISECONDS) {
-      this.onTurn();
+    if (this.signal && now() - this.lastTurn > TURN_MILLISECONDS) {
       await new Promise((resume) => setTimeout(resume));
-      this.lastTurn = performance.now();
+      this.lastTurn = now();
     }
+    await this.onCheckpoint();
     if (this.shouldStop()) throw new Stopped(this.reason as StopReason);
   }
 }

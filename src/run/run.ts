@@ -11,6 +11,10 @@ export const DEVICES = [
   'strongBranching',
   'columnReuse',
   'recombination',
+  'sideways',
+  'uniform',
+  'costWeighted',
+  'guided',
 ] as const;
 export type Device = (typeof DEVICES)[number];
 
@@ -18,7 +22,7 @@ export type Device = (typeof DEVICES)[number];
 export interface Run<Payload = unknown> {
   readonly problem: Problem<Payload>;
   readonly engine: LpEngine;
-  readonly without: readonly Device[];
+  readonly without: readonly string[];
   readonly control: Control;
   readonly incumbent: Incumbent<Payload>;
 }

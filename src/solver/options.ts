@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import type { EngineName } from '../lp/engine.js';
-import { parseInput } from '../problem/input.js';
+import { InputError } from '../problem/errors.js';
+import { parseInput, unknownName } from '../problem/input.js';
+import type { Problem } from '../problem/problem.js';
 import type { SolveEvent } from '../problem/result.js';
 import { DEVICES, type Device } from '../run/run.js';
 
-export const METHODS = ['auto', 'exact', 'root'] as const;
+export const METHODS = ['auto', 'exact', 'root', 'lns'] as const;
 export const ENGINES = ['highs', 'glpk'] as const;
 
 export interface Options<Solution> {
@@ -15,6 +17,10 @@ export interface Options<Solution> {
   /** Stop once the relative gap is this small. */
   readonly gap?: number;
   readonly nodeLimit?: number;
+  /** Stop after this many LNS repairs. */
+  readonly repairLimit?: number;
+  /** 1 by default. More need a model with a `url`. */
+  readonly threads?: number;
   readonly seed?: number;
   readonly lp?: EngineName;
   /** A valid solution to improve on. */
@@ -23,8 +29,8 @@ export interface Options<Solution> {
   readonly cutoff?: number;
   /** A lower bound that you vouch for. */
   readonly knownBound?: number;
-  /** Devices to switch off. */
-  readonly without?: readonly Device[];
+  /** Devices of the kernel, or the model's neighbourhoods, to switch off. No optimum depends on them. */
+  readonly without?: readonly (Device | (string & {}))[];
   readonly signal?: AbortSignal;
   readonly onEvent?: (event: SolveEvent<Solution>) => void;
 }
@@ -36,11 +42,13 @@ const schema = z.strictObject({
   timeLimit: limit.default(60),
   gap: z.number().nonnegative().default(0),
   nodeLimit: limit.default(Infinity),
+  repairLimit: limit.default(Infinity),
+  threads: z.int().min(1).max(256).default(1),
   seed: z.int().default(1),
   lp: z.enum(ENGINES).default('highs'),
   cutoff: z.number().optional(),
   knownBound: z.number().optional(),
-  without: z.array(z.enum(DEVICES)).default([]),
+  without: z.array(z.string()).default([]),
 });
 
 /** The options that are plain data, with their defaults. */
@@ -48,4 +56,10 @@ export type Settings = z.output<typeof schema>;
 
 export function settingsOf<Solution>({ start, signal, onEvent, ...plain }: Options<Solution>): Settings {
   return parseInput(schema, plain, 'options');
+}
+
+export function checkWithout({ without }: Settings, problem: Problem): void {
+  const known = [...DEVICES, ...Object.keys(problem.neighbourhoods ?? {})];
+  const unknown = without.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new InputError(`options.without: ${unknownName(unknown, known)}`);
 }

@@ -1,95 +1,122 @@
-import { loadEngine } from '../lp/load.js';
-import { Master } from '../master/master.js';
+import type { Worker } from '../execution/runner.js';
+import { createWorkers } from '../execution/workers.js';
 import { InputError, ModelError } from '../problem/errors.js';
-import { findBreach, planCost, wholePlan } from '../problem/plan.js';
-import type { Plan, Problem } from '../problem/problem.js';
-import { type Progress, type Result, relativeGap, SolveError, type StopReason } from '../problem/result.js';
+import { findBreach, wholePlan } from '../problem/plan.js';
+import type { Plan, Use } from '../problem/problem.js';
+import {
+  type BoundResult,
+  type PlanSource,
+  type Progress,
+  type Result,
+  relativeGap,
+  SolveError,
+  type StopReason,
+} from '../problem/result.js';
 import { validateColumn, validateProblem } from '../problem/validate.js';
-import { Control, Stopped } from '../run/control.js';
+import { Control } from '../run/control.js';
 import { Incumbent } from '../run/incumbent.js';
-import { type Options, type Settings, settingsOf } from './options.js';
+import { Coordinator, type Method } from './coordinator.js';
+import { checkWithout, type Options, type Settings, settingsOf } from './options.js';
+import type { View } from './view.js';
 
-/** How a session's plans look to its user. */
-export interface View<Payload, Solution> {
-  readonly problem: Problem<Payload>;
-  readonly obstacle?: string;
-  /** Throws an `InputError` if the solution is not valid. */
-  toPlan(solution: Solution): Plan<Payload>;
-  toSolution(plan: Plan<Payload>): { solution: Solution; objective: number };
-}
-
-/** Returns why it ended, unless a limit stops it first. */
-export type Method<Payload> = (master: Master<Payload>, settings: Settings) => Promise<StopReason>;
-
-export function plainView<Payload>(problem: Problem<Payload>): View<Payload, Plan<Payload>> {
-  return {
-    problem,
-    toPlan: (plan) => plan,
-    toSolution: (plan) => ({ solution: plan, objective: planCost(problem, plan) }),
-  };
-}
+const TICK_SECONDS = 0.1;
 
 /** One solve as its user sees it: options in, events and a result out. */
 export class Session<Payload, Solution> {
   private readonly settings: Settings;
   private readonly control: Control;
+  private readonly view: View<Payload, Solution>;
   private readonly incumbent: Incumbent<Payload>;
+  /** Stops work on this thread, on the user's signal or once the result is known. */
+  private readonly ending = new AbortController();
   private best: { solution: Solution; objective: number } | null = null;
+  private lastTick = 0;
 
+  /** The view is made here so that the time it takes counts. `isolated` keeps all long steps off the calling thread. */
   constructor(
-    private readonly view: View<Payload, Solution>,
+    makeView: () => View<Payload, Solution>,
     private readonly options: Options<Solution>,
+    private readonly isolated = false,
   ) {
     this.settings = settingsOf(options);
-    validateProblem(view.problem);
-    this.control = new Control({ ...this.settings, signal: options.signal });
-    this.incumbent = new Incumbent(view.problem, this.settings.cutoff);
-    this.control.onTurn = () => options.onEvent?.({ type: 'tick', ...this.progress() });
+    const { timeLimit, seed, threads, nodeLimit, repairLimit, cutoff } = this.settings;
+    const counted = threads === 1 && Math.min(nodeLimit, repairLimit) < Infinity;
+    this.control = new Control({ timeLimit, seed, counted }, this.ending.signal);
+    this.view = makeView();
+    validateProblem(this.view.problem);
+    checkWithout(this.settings, this.view.problem);
+    this.incumbent = new Incumbent(this.view.problem, cutoff);
+    this.control.onCheckpoint = () => this.tick();
+    this.incumbent.onPlan = (plan, source) => this.report(plan, source);
     this.incumbent.onBound = () => {
       this.checkGap();
       options.onEvent?.({ type: 'bound', ...this.progress() });
     };
-    this.incumbent.onPlan = (plan, source) => {
-      const checked = view.toSolution(plan);
-      if (this.best && checked.objective >= this.best.objective) return;
-      this.best = checked;
-      this.checkGap();
-      options.onEvent?.({ type: 'solution', ...this.progress(), solution: checked.solution, source });
-      // A plan that the view has tidied prunes more.
-      if (checked.objective < this.incumbent.cost) this.incumbent.offer(view.toPlan(checked.solution), source);
-    };
   }
 
-  async run(method: Method<Payload>): Promise<Result<Solution>> {
-    const { problem } = this.view;
-    const { control, incumbent, settings } = this;
-    const given = this.options.start === undefined ? undefined : this.validStart(this.options.start);
-    if (this.view.obstacle !== undefined) {
+  async solve(): Promise<Result<Solution>> {
+    const { relaxation: _, ...result } = await this.run(this.settings.method);
+    return result;
+  }
+
+  bound(): Promise<BoundResult<Solution, Payload>> {
+    return this.run('bound');
+  }
+
+  private async run(method: Method): Promise<BoundResult<Solution, Payload>> {
+    const { problem, origin, obstacle } = this.view;
+    const { control, incumbent, settings, ending, isolated } = this;
+    const { start, signal } = this.options;
+    const given = start === undefined ? undefined : this.validStart(start);
+    if (obstacle !== undefined) {
       incumbent.raiseBound(Infinity);
-      return this.result('solved');
+      return { ...this.result('solved'), relaxation: null };
     }
-    let master: Master<Payload> | undefined;
+    const abort = () => ending.abort();
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+    let workers: Worker<Payload>[] = [];
     try {
-      if (given) incumbent.offer(given, 'start');
-      const built = problem.start?.(control.shouldStop);
-      for (const { block, column } of built?.columns ?? []) validateColumn(problem, column, block);
-      if (built) incumbent.offer(built, 'start');
-      incumbent.raiseBound(settings.knownBound ?? -Infinity);
-      master = new Master({
-        problem,
-        control,
-        incumbent,
-        without: settings.without,
-        engine: await loadEngine(settings.lp),
-      });
-      master.seed([...(given?.columns ?? []), ...(built?.columns ?? [])]);
-      master.guessDuals(incumbent.plan?.columns ?? []);
-      return this.result(await method(master, settings).catch(stopReasonOf));
+      workers = await createWorkers(problem, settings, { threads: settings.threads, isolated, origin }, ending.signal);
+      const coordinator = new Coordinator(
+        { problem, method, settings, control, incumbent, seeds: this.begin(given) },
+        workers,
+      );
+      return { ...this.result(await coordinator.run()), relaxation: coordinator.relaxation ?? null };
     } catch (error) {
       throw error instanceof InputError ? error : new SolveError(error, this.best);
     } finally {
-      master?.dispose();
+      signal?.removeEventListener('abort', abort);
+      abort();
+      for (const worker of workers) worker.dispose();
     }
+  }
+
+  /** Takes in the hints and the model's first plan, and returns their columns. */
+  private begin(given: Plan<Payload> | undefined): Use<Payload>[] {
+    const { problem } = this.view;
+    if (given) this.incumbent.offer(given, 'start');
+    const built = problem.start?.(this.control.shouldStop);
+    for (const { block, column } of built?.columns ?? []) validateColumn(problem, column, block);
+    if (built) this.incumbent.offer(built, 'start');
+    this.incumbent.raiseBound(this.settings.knownBound ?? -Infinity);
+    return [...(given?.columns ?? []), ...(built?.columns ?? [])];
+  }
+
+  private report(plan: Plan<Payload>, source: PlanSource): void {
+    const checked = this.view.toSolution(plan);
+    if (this.best && checked.objective >= this.best.objective) return;
+    this.best = checked;
+    this.checkGap();
+    this.options.onEvent?.({ type: 'solution', ...this.progress(), solution: checked.solution, source });
+    // A plan that the view has tidied prunes more.
+    if (checked.objective < this.incumbent.cost) this.incumbent.offer(this.view.toPlan(checked.solution), source);
+  }
+
+  private tick(): undefined {
+    if (this.control.seconds < this.lastTick + TICK_SECONDS) return;
+    this.lastTick = this.control.seconds;
+    this.options.onEvent?.({ type: 'tick', ...this.progress() });
   }
 
   private validStart(start: Solution): Plan<Payload> {
@@ -140,9 +167,4 @@ export class Session<Payload, Solution> {
       throw new ModelError(`a plan costs ${objective}, under the bound ${this.incumbent.bound} that the pricers gave`);
     }
   }
-}
-
-function stopReasonOf(error: unknown): StopReason {
-  if (error instanceof Stopped) return error.reason;
-  throw error;
 }

@@ -1,17 +1,16 @@
 import type { Model } from '../problem/model.js';
 import type { Plan, Problem } from '../problem/problem.js';
-import type { BoundResult, Relaxation, Result } from '../problem/result.js';
-import { optimise, relax } from './methods.js';
-import { modelView } from './model-view.js';
+import type { BoundResult, Result } from '../problem/result.js';
 import type { Options } from './options.js';
-import { plainView, Session, type View } from './session.js';
+import { Session } from './session.js';
+import { modelView, plainView } from './view.js';
 
 /** Finds a cheapest plan, and proves it so if time allows. */
 export async function solve<Payload>(
   problem: Problem<Payload>,
   options: Options<Plan<Payload>> = {},
 ): Promise<Result<Plan<Payload>>> {
-  return new Session(plainView(problem), options).run(optimise);
+  return new Session(() => plainView(problem), options).solve();
 }
 
 /** Gives the root bound, or the best valid one when time runs out, with the fractional solution and the duals. */
@@ -19,7 +18,7 @@ export async function bound<Payload>(
   problem: Problem<Payload>,
   options: Options<Plan<Payload>> = {},
 ): Promise<BoundResult<Plan<Payload>, Payload>> {
-  return boundView(plainView(problem), options);
+  return new Session(() => plainView(problem), options).bound();
 }
 
 /** As `solve`, in a model's own terms. Its checker accepts and costs every solution that is reported. */
@@ -28,7 +27,7 @@ export async function solveInstance<Instance, Solution, Payload>(
   instance: Instance,
   options: Options<Solution> = {},
 ): Promise<Result<Solution>> {
-  return new Session(modelView(model, instance), options).run(optimise);
+  return new Session(() => modelView(model, instance), options).solve();
 }
 
 /** As `bound`, in a model's own terms. */
@@ -37,18 +36,5 @@ export async function boundInstance<Instance, Solution, Payload>(
   instance: Instance,
   options: Options<Solution> = {},
 ): Promise<BoundResult<Solution, Payload>> {
-  return boundView(modelView(model, instance), options);
-}
-
-async function boundView<Payload, Solution>(
-  view: View<Payload, Solution>,
-  options: Options<Solution>,
-): Promise<BoundResult<Solution, Payload>> {
-  let relaxation: Relaxation<Payload> | null = null;
-  const result = await new Session(view, options).run(
-    relax((latest) => {
-      relaxation = latest;
-    }),
-  );
-  return { ...result, relaxation };
+  return new Session(() => modelView(model, instance), options).bound();
 }

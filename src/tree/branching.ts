@@ -1,11 +1,8 @@
 import { generateColumns } from '../master/column-generation.js';
 import type { Master, MasterSolution } from '../master/master.js';
 import type { Decision } from '../master/scope.js';
-import { unitRows } from '../master/subset-rows.js';
-import type { BranchingRule } from '../problem/problem.js';
 import { type Node, withDecisions } from './node.js';
-import { branchOnColumnPairs } from './rules/pairs.js';
-import { branchOnVariables } from './rules/variables.js';
+import type { Rulebook } from './rulebook.js';
 
 /** How many candidates each stage of strong branching tries, and how many rounds of pricing it gives a child. */
 const STAGES = [
@@ -22,27 +19,17 @@ interface Candidate<Payload> {
 
 /** Chooses how to split a node: among the first rule's proposals, by pseudo-costs and then by trying them in stages. */
 export class Brancher<Payload> {
-  private readonly rules: readonly BranchingRule<Payload>[];
-  private readonly listRules: readonly BranchingRule<Payload>[];
   /** For each branching that was tried, a running mean of its gain. */
   private readonly pseudoCosts = new Map<string, number>();
 
-  constructor(private readonly master: Master<Payload>) {
-    const { problem } = master.run;
-    const isUnit = unitRows(problem);
-    this.rules = [...(problem.branching ?? []), branchOnVariables(problem.variables ?? [])];
-    // With a list in place of the pricers, any pair of unit rows can be branched on, whatever the model offers.
-    this.listRules = [
-      ...this.rules,
-      branchOnColumnPairs(({ rows, coefficients }) =>
-        rows.filter((row, k) => isUnit[row] && (coefficients?.[k] ?? 1) > 0.6),
-      ),
-    ];
-  }
+  constructor(
+    private readonly master: Master<Payload>,
+    private readonly rulebook: Rulebook<Payload>,
+  ) {}
 
   /** One decision for each child; none if the rules have run out. It leaves the master in some other scope. */
   async choose(node: Node<Payload>, solution: MasterSolution<Payload>): Promise<Decision<Payload>[]> {
-    const rules = node.restrictions.listed ? this.listRules : this.rules;
+    const rules = node.restrictions.listed ? this.rulebook.listBranching : this.rulebook.branching;
     for (const [index, rule] of rules.entries()) {
       const proposals = rule.propose(solution.point).sort((a, b) => b.score - a.score);
       if (proposals.length === 0) continue;

@@ -25,7 +25,7 @@ export interface Listing<Payload> {
 /** Decides where enumeration is worth trying, from how earlier tries went. */
 export class Enumerator<Payload> {
   /** The widest gap that is expected to fit. */
-  private reach = 0;
+  reach = 0;
   private trialGap = 0;
   private trialLength = FIRST_TRIAL / TRIAL_GROWTH;
   private trialsFailed = false;

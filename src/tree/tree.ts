@@ -2,13 +2,28 @@ import { Heap } from 'heap-js';
 import { dive } from '../heuristics/diving.js';
 import { tryRounding } from '../heuristics/rounding.js';
 import type { Master, MasterSolution } from '../master/master.js';
+import { Entry } from '../master/pool.js';
+import type { Placed } from '../master/scope.js';
+import type { StopReason } from '../problem/result.js';
 import { Brancher } from './branching.js';
 import { solveAndCut } from './cutting.js';
 import { Enumerator } from './enumeration.js';
 import { type Node, withDecisions } from './node.js';
+import { Rulebook } from './rulebook.js';
 
 /** The share of the LP solves that dives below the root may take. */
 const DIVING_SHARE = 0.15;
+
+/** A node with a longer list stays on its thread. */
+const MOST_SHARED = 60_000;
+
+/** A node as plain data. Rules are named by their position in the rulebook. */
+export interface Subtree<Payload = unknown> extends Omit<Node<Payload>, 'restrictions'> {
+  readonly decisions: readonly { rule: number; choice: unknown }[];
+  readonly listed?: readonly Placed<Payload>[];
+  /** The widest gap that enumeration is expected to manage. */
+  readonly reach: number;
+}
 
 /** Best-first branch, cut and price, which follows a child down while its bound is among the best. */
 export class Tree<Payload> {
@@ -21,22 +36,63 @@ export class Tree<Payload> {
   private readonly solvesAtStart: number;
   private divingSolves = 0;
 
-  constructor(private readonly master: Master<Payload>) {
+  /** By default the tree covers all of the master's problem. It publishes its bound through the incumbent. */
+  constructor(
+    private readonly master: Master<Payload>,
+    root: Node<Payload> = { restrictions: master.root, bound: master.run.incumbent.bound, depth: 0, ceiling: Infinity },
+    private readonly rulebook = new Rulebook(master.run.problem),
+  ) {
     const { incumbent, control } = master.run;
     const rank = (node: Node<Payload>) => incumbent.round(node.bound);
     this.open = new Heap((a, b) => (rank(a) === rank(b) ? b.depth - a.depth : rank(a) - rank(b)));
-    this.brancher = new Brancher(master);
+    this.brancher = new Brancher(master, rulebook);
     this.enumerator = new Enumerator(master);
     this.solvesAtStart = control.stats.lpSolves;
-    this.next = { restrictions: master.root, bound: incumbent.bound, depth: 0, ceiling: Infinity };
+    this.next = root;
   }
 
-  get isExhausted(): boolean {
-    return !this.next && this.open.isEmpty();
+  /** The tree under a node that another tree has shared. */
+  static adopt<Payload>(
+    master: Master<Payload>,
+    { decisions, listed, reach, ...node }: Subtree<Payload>,
+  ): Tree<Payload> {
+    const rulebook = new Rulebook(master.run.problem);
+    const restrictions = {
+      fixed: [],
+      decisions: decisions.map(({ rule, choice }) => ({ rule: rulebook.all[rule], choice })),
+      listed: listed?.map(({ block, column }) => master.pool.find(block, column) ?? new Entry(block, column)),
+    };
+    const tree = new Tree(master, { ...node, restrictions }, rulebook);
+    tree.enumerator.reach = reach;
+    return tree;
+  }
+
+  /** Ends with `solved` if nothing of interest is left, or `incomplete` if some leaf could not be settled. */
+  async search(nodeLimit: number): Promise<StopReason> {
+    const { incumbent, control } = this.master.run;
+    while (!incumbent.prunes(incumbent.bound) && (this.next || !this.open.isEmpty())) {
+      if (control.stats.nodes >= nodeLimit) return 'nodeLimit';
+      await this.step();
+    }
+    return incumbent.prunes(incumbent.bound) ? 'solved' : 'incomplete';
+  }
+
+  /** Gives up the best open node, if it is worth sending. The tree's bound no longer speaks for it. */
+  share(): Subtree<Payload> | undefined {
+    const node = this.open.peek();
+    if (!node || node.depth === 0 || this.isHopeless(node) || (node.restrictions.listed?.length ?? 0) > MOST_SHARED)
+      return undefined;
+    const { restrictions, ...rest } = this.open.pop() as Node<Payload>;
+    return {
+      ...rest,
+      decisions: restrictions.decisions.map(({ rule, choice }) => ({ rule: this.rulebook.all.indexOf(rule), choice })),
+      listed: restrictions.listed?.map(({ block, column }) => ({ block, column })),
+      reach: this.enumerator.reach,
+    };
   }
 
   /** Solves one node, and replaces it by its children. */
-  async step(): Promise<void> {
+  private async step(): Promise<void> {
     const node = this.next ?? (this.open.pop() as Node<Payload>);
     this.next = node;
     const children = this.isHopeless(node) ? [] : await this.expand(node);
@@ -51,12 +107,15 @@ export class Tree<Payload> {
     const { master } = this;
     const { incumbent, control } = master.run;
     control.stats.nodes++;
+    const isRoot = node.restrictions === master.root;
     const { solution, priced } = await solveAndCut(master, node, (bound) => {
       node.bound = Math.max(node.bound, bound);
+      if (isRoot && Number.isFinite(bound))
+        control.stats.rootBound = Math.max(control.stats.rootBound ?? -Infinity, bound);
       this.publishBound();
     });
     if (!solution || this.isHopeless(node)) return [];
-    tryRounding(master.run, solution.point);
+    tryRounding(master, solution.point);
     if (this.isHopeless(node)) return [];
 
     const listing = priced && !node.restrictions.listed && (await this.enumerator.tryAt(node, priced));

@@ -1,7 +1,26 @@
+import type { Placement } from '../execution/workers.js';
 import { InputError, ModelError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import { planCost } from '../problem/plan.js';
-import type { View } from './session.js';
+import type { Plan, Problem } from '../problem/problem.js';
+
+/** How a solve's plans look to its user. */
+export interface View<Payload, Solution> {
+  readonly problem: Problem<Payload>;
+  readonly obstacle?: string;
+  readonly origin?: Placement['origin'];
+  /** Throws an `InputError` if the solution is not valid. */
+  toPlan(solution: Solution): Plan<Payload>;
+  toSolution(plan: Plan<Payload>): { solution: Solution; objective: number };
+}
+
+export function plainView<Payload>(problem: Problem<Payload>): View<Payload, Plan<Payload>> {
+  return {
+    problem,
+    toPlan: (plan) => plan,
+    toSolution: (plan) => ({ solution: plan, objective: planCost(problem, plan) }),
+  };
+}
 
 /** Puts the model's checker between the kernel and the user, in both directions. */
 export function modelView<Instance, Solution, Payload>(
@@ -13,6 +32,7 @@ export function modelView<Instance, Solution, Payload>(
   return {
     problem,
     obstacle: formulation.obstacle,
+    origin: model.url === undefined ? undefined : { url: model.url, modelName: model.name, instance },
     toPlan: (solution) => {
       const [violation] = model.check(instance, solution).violations;
       if (violation) throw new InputError(`the start solution is not valid: ${violation.message}`);

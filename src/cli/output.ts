@@ -1,0 +1,69 @@
+import { formatResult, formatTable, isTablePath } from '../io/documents.js';
+import { checkWritable, isSameFile, replaceFile } from '../io/write.js';
+import { InputError } from '../problem/errors.js';
+import type { Model } from '../problem/model.js';
+import { emptyStats, type Result, type SolveEvent } from '../problem/result.js';
+import { printLines } from './terminal.js';
+
+/** Better plans can come faster than it makes sense to write them. */
+const PAUSE_MILLISECONDS = 250;
+
+/** The file named by `--out`. From the first plan on it holds a whole, valid one, whenever the run is killed. */
+export class OutFile {
+  private pending: Result<unknown> | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly path: string,
+    private readonly model: Model,
+    private readonly instance: unknown,
+  ) {}
+
+  /** Fails before any work is done if the file could not take the result. */
+  check(command: string, instancePath: string): void {
+    const { path, model } = this;
+    if (isTablePath(path) && (command === 'bound' || !model.table)) {
+      throw new InputError(`${path}: "${command} ${model.name}" writes no CSV; name a .json file`);
+    }
+    if (isSameFile(path, instancePath)) throw new InputError(`${path}: --out would overwrite the instance`);
+    checkWritable(path);
+  }
+
+  record(event: SolveEvent<unknown>): void {
+    if (event.type !== 'solution') return;
+    const { solution, lowerBound, gap, seconds, nodes, columns } = event;
+    const stats = { ...emptyStats(), seconds, nodes, columns };
+    // If this is the last word, the run was cut off.
+    this.pending = {
+      status: 'feasible',
+      stopReason: 'aborted',
+      objective: event.objective as number,
+      lowerBound,
+      gap,
+      solution,
+      stats,
+    };
+    if (!this.timer) this.flush();
+  }
+
+  /** Writes any plan that is still waiting. A failure is left to the final write to report. */
+  flush(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (!this.pending) return;
+    try {
+      this.write(this.pending);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    this.timer = setTimeout(() => this.flush(), PAUSE_MILLISECONDS).unref();
+  }
+
+  write(result: Result<unknown>): void {
+    const { path, model, instance } = this;
+    this.pending = undefined;
+    if (!isTablePath(path)) replaceFile(path, formatResult(model.name, result));
+    else if (result.solution !== null) replaceFile(path, formatTable(model, instance, result.solution));
+    else printLines(process.stderr, [`${path}: not written, as there is no plan`]);
+  }
+}

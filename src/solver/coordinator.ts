@@ -1,0 +1,140 @@
+import type { Job, Report, Worker } from '../execution/runner.js';
+import { Lns } from '../lns/lns.js';
+import type { RepairReport } from '../lns/repair.js';
+import type { Problem, Use } from '../problem/problem.js';
+import { addStats, type Relaxation, type StopReason } from '../problem/result.js';
+import { type Control, stopReasonOf } from '../run/control.js';
+import type { Incumbent } from '../run/incumbent.js';
+import { Budget } from './budget.js';
+import type { Settings } from './options.js';
+import { Proof } from './proof.js';
+import type { ProofReport } from './prover.js';
+
+const POLL_MILLISECONDS = 100;
+/** How long after the time limit the workers' last reports are awaited. */
+const GRACE_MILLISECONDS = 400;
+/** With the proof over and no optimum, LNS has this many more failures before the solve ends. */
+const LAST_FAILURES = 30;
+
+export type Method = Settings['method'] | 'bound';
+
+const DEPTHS = { auto: 'tree', exact: 'tree', root: 'root', lns: 'tree', bound: 'bound' } as const;
+
+export interface Task<Payload> {
+  readonly problem: Problem<Payload>;
+  readonly method: Method;
+  readonly settings: Settings;
+  readonly control: Control;
+  readonly incumbent: Incumbent<Payload>;
+  /** Columns to start the master with. */
+  readonly seeds: readonly Use<Payload>[];
+}
+
+/** Keeps the workers busy with the proof and with repairs, and merges what they find into the incumbent. */
+export class Coordinator<Payload> {
+  relaxation: Relaxation<Payload> | undefined;
+  private readonly proof: Proof<Payload>;
+  private readonly lns: Lns<Payload> | undefined;
+  private readonly budget: Budget;
+  /** Each busy worker's job, which settles with what must be done about it. */
+  private readonly running = new Map<number, Promise<() => void>>();
+
+  constructor(
+    private readonly task: Task<Payload>,
+    private readonly workers: readonly Worker<Payload>[],
+  ) {
+    const { problem, method, settings, control, incumbent, seeds } = task;
+    const limits = { ...control.limits, startedAt: control.startedAt };
+    const { cutoff, nodeLimit } = settings;
+    this.proof = new Proof({ depth: DEPTHS[method], seeds, cutoff, nodeLimit, limits }, incumbent);
+    this.lns =
+      method === 'auto' || method === 'lns' ? new Lns(problem, control, incumbent, settings.without) : undefined;
+    this.budget = new Budget(problem.rows.length, settings.timeLimit);
+  }
+
+  async run(): Promise<StopReason> {
+    const reason = await this.search().catch(stopReasonOf);
+    if (reason === 'timeLimit') {
+      for (const until = performance.now() + GRACE_MILLISECONDS; this.running.size > 0 && performance.now() < until; ) {
+        await this.mergeNext();
+      }
+    }
+    return reason;
+  }
+
+  private async search(): Promise<StopReason> {
+    for (;;) {
+      const reason = this.reasonToEnd();
+      if (reason) return reason;
+      await this.task.control.checkpoint();
+      for (const worker of this.workers.keys()) if (!this.running.has(worker)) this.dispatch(worker);
+      await this.mergeNext();
+    }
+  }
+
+  private reasonToEnd(): StopReason | undefined {
+    const { method, settings, control, incumbent } = this.task;
+    const { stopReason } = this.proof;
+    if (method !== 'bound' && incumbent.prunes(incumbent.bound))
+      return incumbent.isProvedBy(incumbent.bound) ? 'solved' : 'cutoff';
+    if (this.lns && incumbent.plan && control.stats.repairs >= settings.repairLimit) return 'repairLimit';
+    if (control.stats.nodes > settings.nodeLimit) return 'nodeLimit';
+    const lnsGoesOn = stopReason === 'incomplete' && incumbent.plan && this.lns && this.lns.failures < LAST_FAILURES;
+    return lnsGoesOn ? undefined : stopReason;
+  }
+
+  private dispatch(worker: number): void {
+    const { proof, lns, budget, workers } = this;
+    const { method, incumbent } = this.task;
+    const canRepair = lns !== undefined && incumbent.plan !== undefined;
+    const share = !canRepair ? 1 : method === 'lns' ? 0 : budget.proofShare;
+    if (share > 0 && proof.hasWorkFor(worker) && (share === 1 || budget.isProofDue(workers.length))) {
+      this.start(worker, proof.jobFor(worker, Math.ceil(share * workers.length)), (report) =>
+        this.mergeProof(worker, report as ProofReport<Payload>),
+      );
+    } else if (canRepair) {
+      const proposal = lns.propose();
+      this.start(worker, proposal.job, (report) => {
+        const { effort, stats } = report as RepairReport<Payload>;
+        addStats(this.task.control.stats, { ...stats, nodes: 0, repairs: 1, rootBound: null });
+        lns.merge(proposal, report as RepairReport<Payload>);
+        budget.recordRepair(effort, lns.failures === 0);
+      });
+    }
+  }
+
+  private mergeProof(worker: number, report: ProofReport<Payload>): void {
+    addStats(this.task.control.stats, report.stats);
+    this.budget.recordProof(report.effort, report.found !== undefined);
+    this.relaxation = report.relaxation ?? this.relaxation;
+    if (report.guide) this.lns?.follow(report.guide);
+    this.proof.merge(worker, report);
+  }
+
+  private start(worker: number, job: Job<Payload>, merge: (report: Report<Payload>) => void): void {
+    const settled = this.workers[worker].run(job).then(
+      (report) => () => (report ? merge(report) : this.proof.lose(worker)),
+      (error) => () => {
+        throw error;
+      },
+    );
+    this.running.set(
+      worker,
+      settled.then((act) => () => {
+        this.running.delete(worker);
+        act();
+      }),
+    );
+  }
+
+  /** Waits for one job, but not so long that a limit or a signal would go unnoticed. */
+  private async mergeNext(): Promise<void> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const poll = new Promise<undefined>((resolve) => {
+      timer = setTimeout(() => resolve(undefined), POLL_MILLISECONDS);
+    });
+    const act = await Promise.race([...this.running.values(), poll]);
+    clearTimeout(timer);
+    act?.();
+  }
+}

@@ -1,0 +1,24 @@
+import { SUBSET_ROW, unitRows } from '../master/subset-rows.js';
+import type { BranchingRule, Problem, Rule } from '../problem/problem.js';
+import { branchOnColumnPairs } from './rules/pairs.js';
+import { branchOnVariables } from './rules/variables.js';
+
+/** The model's rules with the kernel's own. */
+export class Rulebook<Payload> {
+  readonly branching: readonly BranchingRule<Payload>[];
+  /** With a list in place of the pricers, any pair of unit rows can be branched on too. */
+  readonly listBranching: readonly BranchingRule<Payload>[];
+  /** A rule's position here names it on any thread. */
+  readonly all: readonly Rule<Payload>[];
+
+  constructor(problem: Problem<Payload>) {
+    const isUnit = unitRows(problem);
+    // No two columns of a plan can each put more than half into a unit row.
+    const pairs = branchOnColumnPairs<Payload>(({ rows, coefficients }) =>
+      rows.filter((row, k) => isUnit[row] && (coefficients?.[k] ?? 1) > 0.6),
+    );
+    this.branching = [...(problem.branching ?? []), branchOnVariables(problem.variables ?? [])];
+    this.listBranching = [...this.branching, pairs];
+    this.all = [...this.listBranching, ...(problem.cuts ?? []), SUBSET_ROW];
+  }
+}
