@@ -1,0 +1,176 @@
+import {
+  arcFilter,
+  assignmentFilter,
+  type Block,
+  type Column,
+  DEPOT,
+  type GraphSearchOptions,
+  ngSets,
+  type Path,
+  type Pricing,
+  type PricingRequest,
+  ResourceGraph,
+  timeWindows,
+} from '../../src/index.js';
+import { obeys, type RouteRules } from './branching.js';
+import { columnOf, type Route, staffRow, teamLimit } from './routes.js';
+import type { Teams } from './teams.js';
+import { HOME, type Week } from './week.js';
+
+/** The beam width of each level of effort. The last is exact. */
+const BEAMS = [6, 60, Infinity];
+const NG_SIZE = 8;
+/** Enumeration meets a set of tasks once for each task that can come last, and makes many labels for each. */
+const PATHS_PER_COLUMN = 8;
+const LABELS_PER_COLUMN = 50;
+
+/** What is left of a day under a node's decisions and closed rows. */
+interface DayGraph {
+  readonly graph: ResourceGraph;
+  /** By node. */
+  readonly stops: readonly number[];
+  /** By vehicle of the graph. */
+  readonly teams: readonly number[];
+}
+
+/** The routes of one day. All team types share its graph, as its vehicles. */
+export class DayPricer implements Block<Route> {
+  readonly heuristicLevels = BEAMS.length - 1;
+  readonly minCost = 0;
+  readonly max: number;
+  private readonly graphs = new WeakMap<object, DayGraph>();
+  private readonly tasks: readonly number[];
+
+  constructor(
+    private readonly week: Week,
+    private readonly teams: Teams,
+    private readonly rules: RouteRules,
+    private readonly day: number,
+  ) {
+    this.tasks = [...week.instance.tasks.keys()].filter((task) => week.allows(day, task));
+    this.max = Math.min(teamLimit(week), this.tasks.length);
+  }
+
+  price(request: PricingRequest): Pricing<Route> {
+    const today = this.graphFor(request);
+    const prices = this.teamPrices(today, request);
+    const effort = { paths: request.maxColumns, spread: 5, beam: BEAMS[request.level] };
+    const { paths, bound } = today.graph.search({ ...this.searchFor(today, prices, request), ...effort });
+    // Among equally cheap teams, weak ones and those not yet picked leave the LP the most room.
+    const picks = this.teams.types.map(() => 0);
+    const { members, strength } = this.teams;
+    const columns = paths.map(({ steps }) => {
+      let best = { vehicle: 0, price: Infinity, demand: Infinity };
+      for (const vehicle of today.graph.vehiclesFor(steps)) {
+        if (prices[vehicle] > best.price) continue;
+        const team = today.teams[vehicle];
+        const demand = members[team].reduce((sum, type) => sum + picks[type], strength[team]);
+        if (prices[vehicle] < best.price || demand < best.demand) best = { vehicle, price: prices[vehicle], demand };
+      }
+      for (const type of members[today.teams[best.vehicle]]) picks[type] += 1 / this.teams.types[type].length;
+      return this.column(today, steps, best.vehicle);
+    });
+    return { columns, bound };
+  }
+
+  /** The cheapest order of each set of tasks, with every team that keeps it under the threshold. */
+  enumerate(request: PricingRequest): Column<Route>[] | undefined {
+    const { maxColumns, threshold, costWeight } = request;
+    const today = this.graphFor(request);
+    const prices = this.teamPrices(today, request);
+    const mostPaths = PATHS_PER_COLUMN * (maxColumns + 1);
+    const { paths, complete } = today.graph.search({
+      ...this.searchFor(today, prices, request),
+      paths: mostPaths,
+      maxLabels: Math.min(4e6, 1e4 + LABELS_PER_COLUMN * maxColumns),
+      // Without costs, dominance could keep a dearer order.
+      dominance: costWeight === 1 && 'sameNodes',
+    });
+    if (!complete || paths.length === mostPaths) return undefined;
+    const columns: Column<Route>[] = [];
+    for (const { steps, cost } of costWeight === 1 ? firstOfEachSet(paths) : paths) {
+      const vehicles = today.graph.vehiclesFor(steps);
+      const cheapest = vehicles.reduce((least, vehicle) => Math.min(least, prices[vehicle]), Infinity);
+      for (const vehicle of vehicles) {
+        if (cost + (prices[vehicle] - cheapest) < threshold) columns.push(this.column(today, steps, vehicle));
+      }
+      if (columns.length > maxColumns || request.shouldStop()) return undefined;
+    }
+    return columns;
+  }
+
+  private searchFor({ stops }: DayGraph, prices: readonly number[], request: PricingRequest): GraphSearchOptions {
+    const { duals, costWeight, threshold, shouldStop } = request;
+    return {
+      arcCost: (from, to) =>
+        costWeight * this.week.travelCost(stops[from], stops[to]) - (to === DEPOT ? 0 : duals[stops[to]]),
+      vehicleCost: (vehicle) => prices[vehicle],
+      penaltyWeight: costWeight,
+      limit: threshold,
+      shouldStop,
+    };
+  }
+
+  private teamPrices(today: DayGraph, { duals }: PricingRequest): number[] {
+    const firstRow = staffRow(this.week, this.teams, this.day, 0);
+    return today.teams.map((team) => this.teams.members[team].reduce((sum, type) => sum - duals[firstRow + type], 0));
+  }
+
+  private column({ stops, teams }: DayGraph, steps: readonly number[], vehicle: number): Column<Route> {
+    const route = { day: this.day, members: this.teams.members[teams[vehicle]], tasks: steps.map((k) => stops[k]) };
+    return columnOf(this.week, this.teams, route);
+  }
+
+  private graphFor(request: PricingRequest): DayGraph {
+    const today = this.graphs.get(request.scope) ?? this.buildGraph(request);
+    this.graphs.set(request.scope, today);
+    return today;
+  }
+
+  private buildGraph(request: PricingRequest): DayGraph {
+    const { week, day, rules } = this;
+    const { members } = this.teams;
+    const { closed } = request;
+    const mayServe = assignmentFilter(request.decisions(rules.days));
+    const isOpen = arcFilter(request.decisions(rules.arcs));
+    const stops = [HOME, ...this.tasks.filter((task) => !closed[task] && mayServe(task, day))];
+    const firstRow = staffRow(week, this.teams, day, 0);
+    const teams = [...members.keys()].filter((team) => members[team].every((type) => !closed[firstRow + type]));
+    const decisions = request.decisions(rules.members).map(({ decision }) => decision);
+    const decisionsAt = stops.map((stop) => decisions.filter(({ task }) => task === stop));
+    const graph = new ResourceGraph({
+      nodes: stops.length,
+      hasArc: (from, to) => isOpen(stops[from], stops[to]),
+      resources: [
+        timeWindows({
+          duration: (from, to) => week.duration(stops[from], stops[to]),
+          earliest: (node) => week.earliest(day, stops[node]),
+          latest: (node) => week.deadline(day, stops[node]),
+          penalty: (time, node) => week.penalty(day, stops[node], time),
+        }),
+      ],
+      ngSets: ngSets(stops.length, NG_SIZE, (from, to) => this.roundTrip(stops[from], stops[to])),
+      vehicles: {
+        count: teams.length,
+        mayVisit: (vehicle, node) =>
+          this.teams.qualifies(teams[vehicle], stops[node]) &&
+          (decisions.length === 0 || decisionsAt[node].every((decision) => obeys(members[teams[vehicle]], decision))),
+      },
+    });
+    return { graph, stops, teams };
+  }
+
+  /** Quick cycles are the ones that a path would repeat. */
+  private roundTrip(from: number, to: number): number {
+    return this.week.duration(from, to) + this.week.duration(to, from);
+  }
+}
+
+function firstOfEachSet(paths: readonly Path[]): Path[] {
+  const bySet = new Map<string, Path>();
+  for (const path of paths) {
+    const set = path.steps.toSorted((a, b) => a - b).join();
+    if (!bySet.has(set)) bySet.set(set, path);
+  }
+  return [...bySet.values()];
+}

@@ -1,0 +1,132 @@
+/** The checker. It works from the rules as stated, on ids and stated start times. */
+import type { Verdict, Violation } from '../../src/index.js';
+import type { Instance, Solution, Task } from './schema.js';
+import { tripsOf } from './travel.js';
+
+const TOLERANCE = 1e-6;
+
+type StatedRoute = Solution['routes'][number];
+type Report = (rule: string, message: string) => void;
+
+export interface RouteAccount {
+  readonly cost: number;
+  readonly returns: number;
+  readonly overtime: number;
+  /** By visit. */
+  readonly lateness: readonly number[];
+}
+
+export function check(instance: Instance, { routes }: Solution): Verdict {
+  const violations: Violation[] = [];
+  const report: Report = (rule, message) => violations.push({ rule, message });
+  const driven = [...routes.entries()].filter(([, { visits }]) => visits.length > 0);
+  checkNames(instance, driven, report);
+  if (violations.length > 0) return { objective: null, violations };
+
+  checkCover(instance, driven, report);
+  checkDays(instance, driven, report);
+  const audit = auditor(instance);
+  let objective = 0;
+  for (const [index, route] of driven) {
+    const reportHere: Report = (rule, message) => report(rule, `routes[${index}]: ${message}`);
+    checkTeam(instance, route, reportHere);
+    objective += audit(route, reportHere).cost;
+  }
+  return { objective: Number.isFinite(objective) ? objective : null, violations };
+}
+
+/** Follows a route through its day, and reports each rule on time that it breaks. */
+export function auditor(instance: Instance): (route: StatedRoute, report?: Report) => RouteAccount {
+  const { depot, lateness: lateRule, overtime: overRule } = instance;
+  const tasks = new Map(instance.tasks.map((task) => [task.id, task]));
+  const trip = tripsOf(instance);
+  return ({ day, visits }, report = () => {}) => {
+    let [place, free, cost] = [depot.location, depot.open, 0];
+    const lateness = visits.map(({ task: id, start }) => {
+      const { location, serviceTime, windows } = tasks.get(id) as Task;
+      const window = windows.find((candidate) => candidate.day === day);
+      const arrival = free + trip(place, location).time;
+      const late = window ? Math.max(0, start - window.latest) : 0;
+      const starts = `task ${id} starts at ${shown(start)}`;
+      if (start < arrival - TOLERANCE)
+        report('travel', `${starts}, but the team cannot be there before ${shown(arrival)}`);
+      if (!window) report('day', `task ${id} is on ${day}; its days are ${windows.map((w) => w.day).join(', ')}`);
+      else if (start < window.earliest - TOLERANCE)
+        report('earliest', `${starts}; its window opens at ${window.earliest}`);
+      if (late > lateRule.max + TOLERANCE)
+        report('lateness', `${starts}, ${shown(late)} late; at most ${lateRule.max}`);
+      cost += trip(place, location).cost + lateRule.cost * late;
+      [place, free] = [location, start + serviceTime];
+      return late;
+    });
+    const home = trip(place, depot.location);
+    const returns = free + home.time;
+    const overtime = Math.max(0, returns - depot.close);
+    if (overtime > overRule.max + TOLERANCE) {
+      report('overtime', `returns at ${shown(returns)}, with overtime of ${shown(overtime)}; at most ${overRule.max}`);
+    }
+    return { cost: cost + home.cost + overRule.cost * overtime, returns, overtime, lateness };
+  };
+}
+
+export function shown(value: number): number {
+  return Number(value.toFixed(6));
+}
+
+function checkNames({ days, technicians, tasks }: Instance, routes: [number, StatedRoute][], report: Report): void {
+  const [staff, work] = [technicians, tasks].map((items) => new Set(items.map(({ id }) => id)));
+  for (const [index, { day, team, visits }] of routes) {
+    const unknown = (kind: string, id: string) => report('unknownId', `routes[${index}]: there is no ${kind} "${id}"`);
+    if (!days.includes(day)) unknown('day', day);
+    for (const id of team) if (!staff.has(id)) unknown('technician', id);
+    for (const { task } of visits) if (!work.has(task)) unknown('task', task);
+  }
+}
+
+function checkCover({ tasks }: Instance, routes: [number, StatedRoute][], report: Report): void {
+  const served = new Map(tasks.map(({ id }): [string, string[]] => [id, []]));
+  for (const [index, { visits }] of routes) for (const { task } of visits) served.get(task)?.push(`routes[${index}]`);
+  for (const [id, places] of served) {
+    if (places.length === 0) report('cover', `task ${id} is in no route; it must be served once`);
+    if (places.length > 1) report('cover', `task ${id} is in ${places.join(' and ')}; it must be served once`);
+  }
+}
+
+function checkDays(
+  { days, maxTeamsPerDay = Infinity }: Instance,
+  routes: [number, StatedRoute][],
+  report: Report,
+): void {
+  for (const day of days) {
+    const today = routes.filter(([, route]) => route.day === day);
+    if (today.length > maxTeamsPerDay) {
+      report('maxTeamsPerDay', `${day} has ${today.length} teams; at most ${maxTeamsPerDay}`);
+    }
+    const busy = new Map<string, number>();
+    for (const [index, { team }] of today) {
+      for (const id of new Set(team)) {
+        if (busy.has(id)) {
+          report(
+            'oneTeamPerDay',
+            `technician ${id} is in routes[${busy.get(id)}] and routes[${index}], both on ${day}`,
+          );
+        }
+        busy.set(id, index);
+      }
+    }
+  }
+}
+
+function checkTeam({ teamSize, technicians, tasks }: Instance, { team, visits }: StatedRoute, report: Report): void {
+  const members = technicians.filter(({ id }) => team.includes(id));
+  if (team.length !== teamSize || members.length !== teamSize) {
+    report('teamSize', `the team is [${team.join(', ')}]; it must be ${teamSize} different technicians`);
+  }
+  const visited = new Set(visits.map(({ task }) => task));
+  for (const { id, requires } of tasks.filter((task) => visited.has(task.id))) {
+    for (const [skill, level] of Object.entries(requires)) {
+      const best = Math.max(0, ...members.map(({ skills }) => (Object.hasOwn(skills, skill) ? skills[skill] : 0)));
+      if (best < level) report('skills', `task ${id} needs ${skill} at level ${level}; the team's best is ${best}`);
+    }
+  }
+}
