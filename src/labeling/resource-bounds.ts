@@ -38,6 +38,7 @@ export class CompletionBounds {
     this.setTolls(costs);
     for (let bucket = buckets - 1; bucket >= 0; bucket--) {
       if (bucket % 8 === 0 && shouldStop?.()) return false;
+      this.best[bucket * nodes + DEPOT] = 0;
       for (let node = 1; node < nodes; node++) this.relax(bucket, node, costs, penaltyWeight);
       for (let changed = stalling.length > 0; changed; ) {
         if (shouldStop?.()) return false;
@@ -72,30 +73,32 @@ export class CompletionBounds {
     const value = Math.max(network.edgeOf(bucket), lower[from]);
     if (value > upper[from] || network.bucketOf(value) !== bucket) return false;
     const cell = bucket * nodes + from;
-    let changed = false;
+    let least = best[cell];
+    let runnerUp = second[cell];
+    let through = successor[cell];
     for (let arc = firstArc[from], end = firstArc[from + 1]; arc < end; arc++) {
       const to = heads[arc];
-      const next = Math.max(value + uses[arc], lower[to]);
+      let next = value + uses[arc];
       if (next > upper[to]) continue;
-      let cost = costs[arc];
-      if (to !== DEPOT) {
-        const nextBucket = network.bucketOf(next);
-        const onward = nextBucket * nodes + to;
-        if (nextBucket === bucket) cost += this.tolls[from];
-        cost += successor[onward] === from && hasBit(memory[to], from) ? second[onward] : best[onward];
-      }
-      if (cost >= second[cell]) continue;
+      if (next < lower[to]) next = lower[to];
+      const nextBucket = network.bucketOf(next);
+      const onward = nextBucket * nodes + to;
+      if (costs[arc] + best[onward] >= runnerUp) continue;
+      let cost = costs[arc] + (nextBucket === bucket && to !== DEPOT ? this.tolls[from] : 0);
+      cost += successor[onward] === from && hasBit(memory[to], from) ? second[onward] : best[onward];
       if (measure.penalty) cost += penaltyWeight * measure.penalty(next, to);
-      if (cost < best[cell]) {
-        if (successor[cell] !== to) second[cell] = best[cell];
-        best[cell] = cost;
-        successor[cell] = to;
-        changed = true;
-      } else if (cost < second[cell] && successor[cell] !== to) {
-        second[cell] = cost;
-        changed = true;
+      if (cost < least) {
+        if (through !== to) runnerUp = least;
+        least = cost;
+        through = to;
+      } else if (cost < runnerUp && through !== to) {
+        runnerUp = cost;
       }
     }
+    const changed = least < best[cell] || runnerUp < second[cell];
+    best[cell] = least;
+    second[cell] = runnerUp;
+    successor[cell] = through;
     return changed;
   }
 }

@@ -38,6 +38,9 @@ export interface GraphSearchOptions extends Omit<SearchOptions, 'dominance'> {
   readonly dominance?: boolean | 'sameNodes';
 }
 
+/** A tree search builds graphs by the thousand, so they share label memory, which is freed once none is at work. */
+const idleLabelers = new Map<string, WeakRef<Labeler>>();
+
 const STOPPED: SearchResult = { paths: [], bound: -Infinity, complete: false, labels: 0 };
 
 /** Finds cheapest paths from a depot and back under resource limits. Build it once, and search it at any costs. */
@@ -50,7 +53,6 @@ export class ResourceGraph {
   private readonly memory: VisitMemory;
   /** A relaxation of that, for exact searches. It keeps what it learns. */
   private readonly growingMemory: VisitMemory | undefined;
-  private labeler: { words: number; labeler: Labeler } | undefined;
 
   constructor(private readonly definition: GraphDefinition) {
     const { nodes, hasArc = () => true, resources, ngSets, allowCycles, vehicles } = definition;
@@ -126,8 +128,11 @@ export class ResourceGraph {
 
   private label(graph: PricedGraph, memory: VisitMemory, options: GraphSearchOptions): SearchResult {
     const rules = new ResourceRules(graph, memory, options.dominance === 'sameNodes');
-    const { words = 0 } = rules.layout;
-    if (this.labeler?.words !== words) this.labeler = { words, labeler: new Labeler(rules.layout) };
-    return this.labeler.labeler.search(rules, { ...options, dominance: options.dominance !== false });
+    const shape = `${rules.layout.criteria} ${rules.layout.words}`;
+    const labeler = idleLabelers.get(shape)?.deref() ?? new Labeler(rules.layout);
+    idleLabelers.delete(shape);
+    const result = labeler.search(rules, { ...options, dominance: options.dominance !== false });
+    idleLabelers.set(shape, new WeakRef(labeler));
+    return result;
   }
 }

@@ -1,7 +1,7 @@
 import { setBit, wordsFor } from './bits.js';
 import { DEPOT, type Measure } from './resources.js';
 
-const FEWEST_BUCKETS = 48;
+const FEWEST_BUCKETS = 32;
 const MOST_BUCKETS = 1024;
 
 /** A graph's arcs and its leading resource in flat arrays, with that resource's range cut into buckets. */
