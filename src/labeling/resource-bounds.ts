@@ -13,8 +13,6 @@ export class CompletionBounds {
   readonly best: Float64Array;
   readonly successor: Int32Array;
   readonly second: Float64Array;
-  /** At most 0, and to be added to each of the costs above. */
-  rebate = 0;
   private readonly tolls: Float64Array;
 
   constructor(
@@ -31,7 +29,7 @@ export class CompletionBounds {
 
   /** Returns false if it was stopped. */
   compute(costs: Float64Array, penaltyWeight: number, shouldStop?: () => boolean): boolean {
-    const { nodes, buckets, stalling } = this.network;
+    const { nodes, buckets, firstArc, stallsEnd, guards } = this.network;
     this.best.fill(Infinity);
     this.second.fill(Infinity);
     this.successor.fill(DEPOT);
@@ -39,44 +37,51 @@ export class CompletionBounds {
     for (let bucket = buckets - 1; bucket >= 0; bucket--) {
       if (bucket % 8 === 0 && shouldStop?.()) return false;
       this.best[bucket * nodes + DEPOT] = 0;
-      for (let node = 1; node < nodes; node++) this.relax(bucket, node, costs, penaltyWeight);
-      for (let changed = stalling.length > 0; changed; ) {
+      for (let node = 1; node < nodes; node++) this.relax(bucket, node, firstArc[node + 1], costs, penaltyWeight);
+      for (let changed = guards.nodes.length > 0; changed; ) {
         if (shouldStop?.()) return false;
         changed = false;
-        for (const node of stalling) changed = this.relax(bucket, node, costs, penaltyWeight) || changed;
+        for (let node = 1; node < nodes; node++) {
+          if (this.relax(bucket, node, stallsEnd[node], costs, penaltyWeight)) changed = true;
+        }
       }
     }
     return true;
   }
 
+  /** At most 0, and to be added to the costs above: the tolls of the guards that a path may still visit. */
+  rebate(forbidden: Int32Array): number {
+    let rebate = 0;
+    for (const guard of this.network.guards.nodes) if (!hasBit(forbidden, guard)) rebate -= this.tolls[guard];
+    return rebate;
+  }
+
   /**
-   * Arcs that stay within a bucket could form negative cycles, so each pays a toll that lifts it to at least 0. A path
-   * leaves a stalling node once at most, so a rebate of all the tolls keeps the bounds valid.
+   * Arcs that stay within a bucket could form negative cycles, so each pays its guard a toll that lifts it to at least
+   * 0. A path passes a guard once at most, so a rebate of the tolls keeps the bounds valid.
    */
   private setTolls(costs: Float64Array): void {
-    const { stalling, firstArc, heads, uses, width } = this.network;
-    this.rebate = 0;
-    for (const node of stalling) {
-      let toll = 0;
-      for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
-        if (heads[arc] !== DEPOT && uses[arc] < width) toll = Math.max(toll, -costs[arc]);
+    const { nodes, firstArc, stallsEnd, heads, guards } = this.network;
+    this.tolls.fill(0);
+    for (let from = 1; from < nodes; from++) {
+      for (let arc = firstArc[from]; arc < stallsEnd[from]; arc++) {
+        const guard = guards.areHeads ? heads[arc] : from;
+        if (heads[arc] !== DEPOT) this.tolls[guard] = Math.max(this.tolls[guard], -costs[arc]);
       }
-      this.tolls[node] = toll;
-      this.rebate -= toll;
     }
   }
 
-  /** Returns whether a bound fell. */
-  private relax(bucket: number, from: number, costs: Float64Array, penaltyWeight: number): boolean {
+  /** Takes the node's arcs up to `end`. Returns whether a bound fell. */
+  private relax(bucket: number, from: number, end: number, costs: Float64Array, penaltyWeight: number): boolean {
     const { network, best, second, successor, memory } = this;
-    const { nodes, firstArc, heads, uses, lower, upper, measure } = network;
+    const { nodes, firstArc, heads, uses, lower, upper, measure, guards } = network;
     const value = Math.max(network.edgeOf(bucket), lower[from]);
     if (value > upper[from] || network.bucketOf(value) !== bucket) return false;
     const cell = bucket * nodes + from;
     let least = best[cell];
     let runnerUp = second[cell];
     let through = successor[cell];
-    for (let arc = firstArc[from], end = firstArc[from + 1]; arc < end; arc++) {
+    for (let arc = firstArc[from]; arc < end; arc++) {
       const to = heads[arc];
       let next = value + uses[arc];
       if (next > upper[to]) continue;
@@ -84,7 +89,8 @@ export class CompletionBounds {
       const nextBucket = network.bucketOf(next);
       const onward = nextBucket * nodes + to;
       if (costs[arc] + best[onward] >= runnerUp) continue;
-      let cost = costs[arc] + (nextBucket === bucket && to !== DEPOT ? this.tolls[from] : 0);
+      let cost = costs[arc];
+      if (nextBucket === bucket && to !== DEPOT) cost += this.tolls[guards.areHeads ? to : from];
       cost += successor[onward] === from && hasBit(memory[to], from) ? second[onward] : best[onward];
       if (measure.penalty) cost += penaltyWeight * measure.penalty(next, to);
       if (cost < least) {

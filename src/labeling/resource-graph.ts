@@ -64,7 +64,7 @@ export class ResourceGraph {
     }
     this.network = new ResourceNetwork(nodes, hasArc, resources[0]);
     this.fleet = new Fleet(nodes, vehicles?.count ?? 1, vehicles?.mayVisit ?? (() => true));
-    const relaxed = ngSets && ngMemory(ngSets, this.network.stalling);
+    const relaxed = ngSets && ngMemory(ngSets, this.network.guards.nodes);
     this.memory = allowCycles && relaxed ? relaxed : fullMemory(nodes);
     this.growingMemory = allowCycles ? undefined : relaxed;
     this.bounds = new CompletionBounds(this.network, this.memory);

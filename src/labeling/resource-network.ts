@@ -9,15 +9,17 @@ export class ResourceNetwork {
   readonly words: number;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-  /** The arcs out of a node run from its entry to the next node's. An arc to the depot comes first. */
+  /** The arcs out of a node run from its entry to the next node's. Those that use least come first. */
   readonly firstArc: Int32Array;
   readonly heads: Int32Array;
   readonly uses: Float64Array;
   /** A bucket's width is a power of two, so that a value's bucket is found without rounding error. */
   readonly width: number;
   readonly buckets: number;
-  /** The nodes with an arc to another that uses less than a bucket. No path may come back to one of them. */
-  readonly stalling: number[] = [];
+  /** For each node, the end of its arcs that use less than a bucket. Those that do not end the path are stalls. */
+  readonly stallsEnd: Int32Array;
+  /** The tails of all the stalls, or their heads if those are fewer. No path may come back to one of these nodes. */
+  readonly guards: { readonly areHeads: boolean; readonly nodes: readonly number[] };
   /** For each bucket and node, the set of nodes that a path from there can no longer reach. */
   readonly unreachable: Int32Array;
   private readonly perWidth: number;
@@ -38,12 +40,17 @@ export class ResourceNetwork {
     this.firstArc = new Int32Array(nodes + 1);
     const heads: number[] = [];
     const uses: number[] = [];
+    const all = [...this.lower.keys()];
+    const useTo = new Float64Array(nodes);
     for (let from = 0; from < nodes; from++) {
       const earliest = from === DEPOT ? initial : this.lower[from];
-      for (let to = 0; to < nodes; to++) {
-        if (to === from || !hasArc(from, to) || !(measure.extend(earliest, from, to) <= this.upper[to])) continue;
+      const open = all.filter(
+        (to) => to !== from && hasArc(from, to) && measure.extend(earliest, from, to) <= this.upper[to],
+      );
+      for (const to of open) useTo[to] = measure.use(from, to);
+      for (const to of open.sort((a, b) => useTo[a] - useTo[b])) {
         heads.push(to);
-        uses.push(measure.use(from, to));
+        uses.push(useTo[to]);
       }
       this.firstArc[from + 1] = heads.length;
     }
@@ -53,7 +60,8 @@ export class ResourceNetwork {
     this.perWidth = 1 / this.width;
     this.offset = Math.floor(initial / this.width);
     this.buckets = this.bucketOf(Math.max(initial, horizon)) + 1;
-    for (let node = 1; node < nodes; node++) if (this.leastUseFrom(node) < this.width) this.stalling.push(node);
+    this.stallsEnd = this.firstArc.slice(0, nodes);
+    this.guards = this.findStalls();
     this.unreachable = this.findUnreachable();
   }
 
@@ -72,11 +80,24 @@ export class ResourceNetwork {
     if (range <= 0 || (range <= MOST_BUCKETS && this.uses.every(Number.isInteger))) return 1;
     const finest = Math.max(range / MOST_BUCKETS, Math.abs(horizon) * 2 ** -40, 2 ** -500);
     let width = range / FEWEST_BUCKETS;
-    for (let node = 1; node < this.nodes; node++) {
-      const least = this.leastUseFrom(node);
-      if (least >= finest) width = Math.min(width, least);
+    for (let arc = this.firstArc[1]; arc < this.heads.length; arc++) {
+      if (this.heads[arc] !== DEPOT && this.uses[arc] >= finest) width = Math.min(width, this.uses[arc]);
     }
     return 2 ** Math.floor(Math.log2(Math.max(width, finest)));
+  }
+
+  private findStalls(): ResourceNetwork['guards'] {
+    const [tails, heads] = [new Set<number>(), new Set<number>()];
+    for (let node = 1; node < this.nodes; node++) {
+      for (let arc = this.firstArc[node]; arc < this.firstArc[node + 1] && this.uses[arc] < this.width; arc++) {
+        if (this.heads[arc] === DEPOT) continue;
+        this.stallsEnd[node] = arc + 1;
+        tails.add(node);
+        heads.add(this.heads[arc]);
+      }
+    }
+    const areHeads = heads.size < tails.size;
+    return { areHeads, nodes: [...(areHeads ? heads : tails)] };
   }
 
   /** Over the arcs that do not end the path. */

@@ -56,10 +56,11 @@ export class ResourceRules implements LabelRules {
   extend(label: Readonly<Label>, frontier: Frontier): void {
     const { network, costs, penaltyWeight, vehicles, bounds } = this.graph;
     const { nodes, firstArc, heads, uses, lower, upper, measure } = network;
-    const { best, second, successor, rebate } = bounds;
+    const { best, second, successor } = bounds;
     const { fields, bits, node: from } = label;
     const { next } = frontier;
     const [costSoFar, valueSoFar] = [fields[COST], fields[LEADING]];
+    const rebate = bounds.rebate(bits);
     const vehicleSoFar = from === DEPOT ? vehicles.costs[0] : this.vehicleCost(bits);
     for (let arc = firstArc[from], end = firstArc[from + 1]; arc < end; arc++) {
       const to = heads[arc];
