@@ -32,7 +32,7 @@ export function formulate(instance: Instance): Formulation<Solution, Route> {
         ...days.flatMap(() => teams.types.map(({ length }) => ({ upper: length }))),
       ],
       blocks: days.map((_, day) => new DayPricer(week, teams, rules, day)),
-      branching: [branchOnCount(), branchOnCount(days.map((_, day) => [day])), rules.days, rules.arcs, rules.members],
+      branching: [branchOnCount(), branchOnCount(days.map((_, day) => [day])), rules.days, rules.members, rules.arcs],
       granularity: week.granularity(),
       start: (shouldStop) => planOf(greedyRoutes(week, teams, shouldStop)),
       neighbourhoods: neighbourhoodsOf(week),

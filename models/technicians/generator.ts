@@ -10,6 +10,8 @@ const SERVICE_STEP = 0.5;
 const LONGEST_TRIP = (Math.SQRT2 * SIDE) / SPEED;
 /** So many shortest tasks fit a day, however far apart they are. */
 const MOST_VISITS = 6;
+/** By team size. A larger staff repeats its skill profiles, which keeps it under 20,000 team types. */
+const MOST_PROFILES = [1000, 199, 48, 24];
 
 type Values = { tasks: number; technicians: number; days: number; teamSize: number };
 type Site = { id: string; x: number; y: number };
@@ -21,7 +23,7 @@ export const generator: InstanceGenerator<Values> = {
     tasks: { description: 'tasks', default: 20, min: 1, max: MOST_TASKS },
     technicians: { description: 'technicians; 0 suits their number to the work', default: 0, min: 0, max: 400 },
     days: { description: 'days', default: 5, min: 1, max: WEEKDAYS.length },
-    teamSize: { description: 'technicians in a team', default: 2, min: 1, max: 4 },
+    teamSize: { description: 'technicians in a team', default: 2, min: 1, max: MOST_PROFILES.length },
   },
   generate(random, { tasks, technicians: asked, days: dayCount, teamSize }) {
     const teamsFor = (visits: number) => Math.ceil(tasks / visits / dayCount);
@@ -34,9 +36,12 @@ export const generator: InstanceGenerator<Values> = {
     const days = WEEKDAYS.slice(0, dayCount);
     const depot = { id: 'depot', x: SIDE / 2, y: SIDE / 2 };
     const sites = Array.from({ length: Math.max(66, tasks) }, (_, k) => drawSite(random, `site${k + 1}`));
+    const profiles = Array.from({ length: Math.min(headcount, MOST_PROFILES[teamSize - 1]) }, () =>
+      Object.fromEntries(SKILLS.map((skill) => [skill, random.integer(0, TOP_LEVEL)])),
+    );
     const technicians = Array.from({ length: headcount }, (_, k) => ({
       id: `tech${k + 1}`,
-      skills: Object.fromEntries(SKILLS.map((skill) => [skill, random.integer(0, TOP_LEVEL)])),
+      skills: profiles[k % profiles.length],
     }));
     const crews = days.flatMap((day) => {
       const staff = random.shuffled(technicians).map(({ skills }) => skills);
