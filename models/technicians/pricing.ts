@@ -36,7 +36,7 @@ interface DayGraph {
 /** The routes of one day. All team types share its graph, as its vehicles. */
 export class DayPricer implements Block<Route> {
   readonly heuristicLevels = BEAMS.length - 1;
-  readonly minCost = 0;
+  readonly minCost: number;
   readonly max: number;
   private readonly graphs = new WeakMap<object, DayGraph>();
   private readonly tasks: readonly number[];
@@ -49,6 +49,10 @@ export class DayPricer implements Block<Route> {
   ) {
     this.tasks = [...week.instance.tasks.keys()].filter((task) => week.allows(day, task));
     this.max = Math.min(teamLimit(week), this.tasks.length);
+    // Every route leaves the depot and returns to it, and nothing else costs less than 0.
+    const cheapest = (cost: (task: number) => number) =>
+      this.tasks.length > 0 ? Math.min(...this.tasks.map(cost)) : 0;
+    this.minCost = cheapest((task) => week.travelCost(HOME, task)) + cheapest((task) => week.travelCost(task, HOME));
   }
 
   price(request: PricingRequest): Pricing<Route> {

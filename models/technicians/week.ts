@@ -82,8 +82,12 @@ export class Week {
     const { lateness, overtime } = this.instance;
     const rates = [lateness.cost, overtime.cost].filter((rate) => rate > 0);
     const limits = this.windows.flat().flatMap((window) => (window ? [window.earliest, window.latest] : []));
-    const tick = rates.length > 0 ? commonDivisor([...this.durations, ...limits]) : 0;
-    return tick === undefined ? undefined : commonDivisor([...this.costs, ...rates.map((rate) => rate * tick)]);
+    // Most instances have none, which the trips from the depot show at little cost.
+    const fromHome = [...this.costs.subarray(0, this.stops)];
+    if (fromHome.some((cost) => cost > 0) && commonDivisor(fromHome) === undefined) return undefined;
+    const tick = rates.length > 0 ? commonDivisor([...new Set(this.durations), ...limits]) : 0;
+    if (tick === undefined) return undefined;
+    return commonDivisor([...new Set(this.costs), ...rates.map((rate) => rate * tick)]);
   }
 
   private due(day: number, stop: number): number {

@@ -50,7 +50,7 @@ export class ResourceRules implements LabelRules {
   start(frontier: Frontier): void {
     const fields = Float64Array.of(0, ...this.graph.resources.map(({ initial }) => initial));
     const bits = new Int32Array(frontier.next.bits.length);
-    this.extend({ fields, bits, node: DEPOT, key: 0, step: DEPOT, stage: 0, estimate: 0.5 }, frontier);
+    this.extend({ fields, bits, node: DEPOT, key: 0, step: DEPOT, stage: -1, estimate: 0.5 }, frontier);
   }
 
   extend(label: Readonly<Label>, frontier: Frontier): void {
@@ -67,8 +67,10 @@ export class ResourceRules implements LabelRules {
       const value = Math.max(valueSoFar + uses[arc], lower[to]);
       if (value > upper[to] || hasBit(bits, to)) continue;
       let cost = costSoFar + costs[arc];
-      const stage = network.bucketOf(value);
-      const cell = stage * nodes + to;
+      const bucket = network.bucketOf(value);
+      const cell = bucket * nodes + to;
+      // Arcs that use nothing must still lead to a later stage, or a beam would have no room for long paths.
+      const stage = Math.max(bucket, label.stage + 1);
       if (to !== DEPOT && cost + vehicleSoFar + best[cell] + rebate >= frontier.limitAt(stage)) continue;
       if (measure.penalty) cost += penaltyWeight * measure.penalty(value, to);
       next.fields[LEADING] = value;

@@ -196,6 +196,11 @@ describe('against all paths of random graphs', () => {
     }));
 });
 
+test('a beam follows a long path whose arcs use nothing', () => {
+  const graph = new ResourceGraph({ nodes: 21, resources: [capacity({ demand: () => 0, limit: 1 })] });
+  expect(graph.search({ arcCost: () => -1, beam: 2 }).paths[0].steps).toHaveLength(20);
+});
+
 test('an ng-set is a node and its nearest others, without the depot', () => {
   const places = [0, 1, 2, 3, 10];
   expect(ngSets(5, 2, (a, b) => Math.abs(places[a] - places[b]))).toEqual([[], [1, 2], [2, 1], [3, 2], [4, 3]]);
