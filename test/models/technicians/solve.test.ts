@@ -27,6 +27,12 @@ describe.each(['highs', 'glpk'])('with %s', (lp) => {
     ));
 });
 
+test('branching alone, without enumeration, agrees with brute force', () =>
+  forRandomCases(25, (random) => {
+    const instance = generate(random.integer(0, 1e9), { tasks: 8, technicians: 6, days: 2 });
+    return expectOptimum(instance, { without: ['enumeration', 'strongBranching'] });
+  }));
+
 test('branching cuts off a point that is fractional in its teams alone', () => {
   const { instance, routes } = sample();
   const { problem, toPlan } = model.formulate(model.readInstance(instance));
