@@ -1,18 +1,27 @@
 import { type Goal, generateColumns } from '../master/column-generation.js';
 import type { Master, MasterSolution } from '../master/master.js';
 import type { Entry } from '../master/pool.js';
-import type { Restrictions } from '../master/scope.js';
+import type { Decision, Restrictions } from '../master/scope.js';
 import { INTEGRALITY, isWhole, wholePlan } from '../problem/plan.js';
+import type { BranchingRule, Plan } from '../problem/problem.js';
 import { branchOnVariables } from '../tree/rules/variables.js';
 import { tryRounding } from './rounding.js';
 
-export interface DiveOptions {
-  /** How often the dive may take back a choice and bar that column instead. */
-  readonly backtracks: number;
+export interface DiveOptions<Payload> {
   /** How the LP is solved again after each step. */
   readonly goal: Goal;
-  /** Besides the best column, each step fixes those that are this near their next whole value. */
+  /** How often the dive may take back a choice and bar that column instead. */
+  readonly backtracks?: number;
+  /** Besides the best column, each step fixes those that are this near their next whole value. At most 0.5. */
   readonly reach?: number;
+  /** Called in each scope that the dive reaches. */
+  readonly onStep?: (solution: MasterSolution<Payload>) => void;
+}
+
+interface Step<Payload> {
+  readonly restrictions: Restrictions<Payload>;
+  /** The column that was rounded up by choice. */
+  readonly chosen?: Entry<Payload>;
 }
 
 /**
@@ -22,40 +31,32 @@ export interface DiveOptions {
 export async function dive<Payload>(
   master: Master<Payload>,
   root: MasterSolution<Payload>,
-  options: DiveOptions,
+  options: DiveOptions<Payload>,
 ): Promise<void> {
-  const { problem, incumbent } = master.run;
+  const { problem, incumbent, control } = master.run;
   const barred = new Set<Entry<Payload>>();
-  const trail: { restrictions: Restrictions<Payload>; solution: MasterSolution<Payload>; chosen: Entry<Payload> }[] =
-    [];
+  const trail: (Required<Step<Payload>> & { solution: MasterSolution<Payload> })[] = [];
   let { restrictions } = master.scope;
   let solution: MasterSolution<Payload> | undefined = root;
 
-  for (let backtracks = 0; ; ) {
-    const step: Step<Payload> | undefined =
-      solution && !incumbent.prunes(solution.value) && !wholePlan(problem, solution.point)
-        ? nextStep(master, restrictions, solution, barred, options.reach ?? 0)
-        : undefined;
-    if (solution && step) {
+  for (let backtracks = options.backtracks ?? 0; ; backtracks--) {
+    while (solution && !incumbent.prunes(solution.value) && !wholePlan(problem, solution.point)) {
+      const step: Step<Payload> | undefined = nextStep(master, restrictions, solution, barred, options.reach ?? 0);
+      if (!step) break;
       if (step.chosen) trail.push({ restrictions, solution, chosen: step.chosen });
       restrictions = step.restrictions;
       master.restrict(restrictions);
       solution = (await generateColumns(master, { ...options.goal, source: 'dive' })).solution;
-      if (solution) tryRounding(master, solution.point);
-      continue;
+      if (!solution) break;
+      options.onStep?.(solution);
+      tryRounding(master, solution.point);
     }
+    if (backtracks === 0 || trail.length === 0) return;
     // A dive that went wrong most often did so early.
-    const back = trail[Math.floor(trail.length * 0.5 * master.run.control.random.next())];
-    if (!back || backtracks++ === options.backtracks) return;
-    trail.length = trail.indexOf(back);
+    const [back] = trail.splice(Math.floor(0.5 * trail.length * control.random.next()));
     barred.add(back.chosen);
     ({ restrictions, solution } = back);
   }
-}
-
-interface Step<Payload> {
-  readonly restrictions: Restrictions<Payload>;
-  readonly chosen?: Entry<Payload>;
 }
 
 function nextStep<Payload>(
@@ -65,18 +66,16 @@ function nextStep<Payload>(
   barred: ReadonlySet<Entry<Payload>>,
   reach: number,
 ): Step<Payload> | undefined {
-  const { decisions, fixed } = restrictions;
-  const shortfall = (count: number) => Math.ceil(count) - count;
+  const { branching = [], variables = [] } = master.run.problem;
+  const decide = (decision?: Decision<Payload>) =>
+    decision && { restrictions: { ...restrictions, decisions: [...restrictions.decisions, decision] } };
   const fractional = support.filter(({ count }) => !isWhole(count));
-  if (fractional.length === 0) {
-    const rule = branchOnVariables(master.run.problem.variables ?? []);
-    const [branching] = rule.propose(point).sort((a, b) => a.score - b.score);
-    return (
-      branching && {
-        restrictions: { ...restrictions, decisions: [...decisions, { rule, choice: branching.children[0] }] },
-      }
-    );
-  }
+  if (fractional.length === 0) return decide(nearestChild(branchOnVariables(variables), point));
+  // A fractional number of columns is cheaper to mend now than with the last few.
+  const count = branching.length > 0 ? nearestChild(branching[0], point) : undefined;
+  if (count?.rule.enforce(count.choice).count) return decide(count);
+
+  const shortfall = (count: number) => Math.ceil(count) - count;
   const [best] = fractional
     .filter(({ entry }) => !barred.has(entry))
     .sort((a, b) => shortfall(a.count) - shortfall(b.count));
@@ -89,8 +88,12 @@ function nextStep<Payload>(
       count: up ? Math.ceil(count - INTEGRALITY) : Math.floor(count + INTEGRALITY),
     };
   });
-  return {
-    restrictions: { ...restrictions, fixed: [...fixed, ...rounded.filter(({ count }) => count > 0)] },
-    chosen: best.entry,
-  };
+  const fixed = [...restrictions.fixed, ...rounded.filter(({ count }) => count > 0)];
+  return { restrictions: { ...restrictions, fixed }, chosen: best.entry };
+}
+
+/** The preferred child of the rule's least fractional proposal. */
+function nearestChild<Payload>(rule: BranchingRule<Payload>, point: Plan<Payload>): Decision<Payload> | undefined {
+  const [branching] = rule.propose(point).sort((a, b) => a.score - b.score);
+  return branching && { rule, choice: branching.children[0] };
 }

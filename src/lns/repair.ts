@@ -11,6 +11,7 @@ import type { Stats, StopReason } from '../problem/result.js';
 import { Control, type Limits, stopReasonOf } from '../run/control.js';
 import { Incumbent } from '../run/incumbent.js';
 import type { Run } from '../run/run.js';
+import { diveWithEndgame, isEndgame } from '../tree/endgame.js';
 import { Tree } from '../tree/tree.js';
 
 /**
@@ -94,20 +95,30 @@ async function search<Payload>(
   onRoot: (solution: MasterSolution<Payload>) => void,
 ): Promise<StopReason> {
   const { incumbent } = master.run;
-  const onBound = (bound: number) => incumbent.raiseBound(job.method === 'recombine' ? -Infinity : bound);
-  const root = job.method === 'recombine' ? { ...master.root, listed: [...master.pool.entries] } : master.root;
-  const maxLevel = job.method === 'exact' ? Infinity : 1;
-  master.restrict(root);
+  const { method, nodeLimit } = job;
+  const onBound = (bound: number) => incumbent.raiseBound(method === 'recombine' ? -Infinity : bound);
+  const restrictions = method === 'recombine' ? { ...master.root, listed: [...master.pool.entries] } : master.root;
+  const maxLevel = 1;
+  master.restrict(restrictions);
   await warmUp(master, { maxLevel, onBound });
   const { solution, bound } = await generateColumns(master, { maxLevel, onBound, onSolution: onRoot as never });
   onBound(bound);
-  if (solution && !incumbent.prunes(Math.max(bound, solution.value))) {
+  const isPromising = solution && !incumbent.prunes(Math.max(bound, solution.value));
+  const isSmall = isEndgame(master);
+  const ceiling = incumbent.ceiling;
+  if (isPromising) {
     tryRounding(master, solution.point);
     const goal = { maxLevel: 0, isEnough: (rounds: number) => rounds >= 10 };
-    await dive(master, solution, { backtracks: 0, reach: 0.1, goal });
+    await (method === 'dive' ? diveWithEndgame : dive)(master, solution, { reach: 0.1, goal });
   }
   if (incumbent.prunes(incumbent.bound)) return 'solved';
-  if (job.method === 'exact') return new Tree(master).search(job.nodeLimit);
+  if (method === 'exact') return new Tree(master).search(nodeLimit);
+  // A tree is worth its cost where the dive has left most of what the LP promised.
+  if (isPromising && (isSmall || method === 'recombine') && incumbent.ceiling > (solution.value + ceiling) / 2) {
+    await new Tree(master, { isProof: false, root: { restrictions, bound, depth: 0, ceiling: Infinity } }).search(
+      nodeLimit,
+    );
+  }
   return 'rootDone';
 }
 

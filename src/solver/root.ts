@@ -1,4 +1,3 @@
-import { dive } from '../heuristics/diving.js';
 import { solveIntegerMaster } from '../heuristics/integer-master.js';
 import { tryRounding } from '../heuristics/rounding.js';
 import type { Guide } from '../lns/neighbourhoods.js';
@@ -9,6 +8,7 @@ import type { Master, MasterSolution } from '../master/master.js';
 import { priceAll } from '../master/pricing.js';
 import { warmUp } from '../master/warm-up.js';
 import type { Relaxation } from '../problem/result.js';
+import { diveWithEndgame } from '../tree/endgame.js';
 
 /** Shares of the time limit at which an unfinished root prices exactly, so that a time-out leaves a bound. */
 const BOUND_SHARES = [0.5, 0.8];
@@ -39,7 +39,7 @@ export class Root<Payload> {
   /** Looks for plans. It prices exactly only if the heuristic levels leave the LP infeasible. */
   async search(): Promise<void> {
     const { master } = this;
-    const { incumbent, control } = master.run;
+    const { problem, incumbent, control } = master.run;
     const isLate = () => control.isPast(ROOT_SHARE);
     const goal: Goal = { isLate, isEnough: (_, lp) => lp.feasible && isLate() };
     let { solution, cutShort } = await this.solve({ ...goal, maxLevel: topHeuristicLevel(master.scope) });
@@ -50,9 +50,15 @@ export class Root<Payload> {
     const isEnough = (rounds: number, lp: MasterSolution) =>
       lp.feasible && (rounds >= 15 || control.isPast(PRICING_SHARE));
     const reach = cutShort ? 0.4 : 0.1;
-    await dive(master, solution, { backtracks: incumbent.plan ? 0 : 5, reach, goal: { maxLevel: 0, isEnough } });
+    await diveWithEndgame(master, solution, {
+      backtracks: incumbent.plan ? 0 : 5,
+      reach,
+      goal: { maxLevel: 1, isEnough },
+    });
     master.restrict(master.root);
-    if (master.rowCount > INTEGER_MASTER.maxRows || incumbent.prunes(solution.value)) return;
+    // Dependent blocks make the MIP a search for any plan at all, which it is poor at.
+    const suits = master.rowCount <= INTEGER_MASTER.maxRows && !problem.blocks.some((block) => block.dependent);
+    if (!suits || incumbent.prunes(solution.value)) return;
     await solveIntegerMaster(master, solution, { ...INTEGER_MASTER, seconds: 0.05 * control.limits.timeLimit });
   }
 

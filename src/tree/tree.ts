@@ -25,30 +25,41 @@ export interface Subtree<Payload = unknown> extends Omit<Node<Payload>, 'restric
   readonly reach: number;
 }
 
+export interface TreeOptions<Payload> {
+  /** Whether the tree covers all that the incumbent's bound speaks of, and so may raise it. True by default. */
+  readonly isProof?: boolean;
+  /** All of the master's problem by default. */
+  readonly root?: Node<Payload>;
+  readonly rulebook?: Rulebook<Payload>;
+}
+
 /** Best-first branch, cut and price, which follows a child down while its bound is among the best. */
 export class Tree<Payload> {
   private readonly open: Heap<Node<Payload>>;
+  private readonly isProof: boolean;
+  private readonly rulebook: Rulebook<Payload>;
   private readonly brancher: Brancher<Payload>;
   private readonly enumerator: Enumerator<Payload>;
   private next: Node<Payload> | undefined;
   /** The least bound of the nodes that were left without children. */
   private leafBound = Infinity;
   private readonly solvesAtStart: number;
+  private nodes = 0;
   private divingSolves = 0;
 
-  /** By default the tree covers all of the master's problem. It publishes its bound through the incumbent. */
   constructor(
     private readonly master: Master<Payload>,
-    root: Node<Payload> = { restrictions: master.root, bound: master.run.incumbent.bound, depth: 0, ceiling: Infinity },
-    private readonly rulebook = new Rulebook(master.run.problem),
+    { isProof = true, root, rulebook = new Rulebook(master.run.problem) }: TreeOptions<Payload> = {},
   ) {
     const { incumbent, control } = master.run;
+    this.isProof = isProof;
+    this.rulebook = rulebook;
     const rank = (node: Node<Payload>) => incumbent.round(node.bound);
     this.open = new Heap((a, b) => (rank(a) === rank(b) ? b.depth - a.depth : rank(a) - rank(b)));
     this.brancher = new Brancher(master, rulebook);
     this.enumerator = new Enumerator(master);
     this.solvesAtStart = control.stats.lpSolves;
-    this.next = root;
+    this.next = root ?? { restrictions: master.root, bound: incumbent.bound, depth: 0, ceiling: Infinity };
   }
 
   /** The tree under a node that another tree has shared. */
@@ -62,16 +73,16 @@ export class Tree<Payload> {
       decisions: decisions.map(({ rule, choice }) => ({ rule: rulebook.all[rule], choice })),
       listed: listed?.map(({ block, column }) => master.pool.find(block, column) ?? new Entry(block, column)),
     };
-    const tree = new Tree(master, { ...node, restrictions }, rulebook);
+    const tree = new Tree(master, { root: { ...node, restrictions }, rulebook });
     tree.enumerator.reach = reach;
     return tree;
   }
 
   /** Ends with `solved` if nothing of interest is left, or `incomplete` if some leaf could not be settled. */
   async search(nodeLimit: number): Promise<StopReason> {
-    const { incumbent, control } = this.master.run;
+    const { incumbent } = this.master.run;
     while (!incumbent.prunes(incumbent.bound) && (this.next || !this.open.isEmpty())) {
-      if (control.stats.nodes >= nodeLimit) return 'nodeLimit';
+      if (this.nodes >= nodeLimit) return 'nodeLimit';
       await this.step();
     }
     return incumbent.prunes(incumbent.bound) ? 'solved' : 'incomplete';
@@ -106,8 +117,9 @@ export class Tree<Payload> {
   private async expand(node: Node<Payload>): Promise<Node<Payload>[]> {
     const { master } = this;
     const { incumbent, control } = master.run;
-    control.stats.nodes++;
-    const isRoot = node.restrictions === master.root;
+    this.nodes++;
+    if (this.isProof) control.stats.nodes++;
+    const isRoot = this.isProof && node.restrictions === master.root;
     const { solution, priced } = await solveAndCut(master, node, (bound) => {
       node.bound = Math.max(node.bound, bound);
       if (isRoot && Number.isFinite(bound))
@@ -151,7 +163,7 @@ export class Tree<Payload> {
     const before = stats.lpSolves;
     if (this.divingSolves > DIVING_SHARE * (before - this.solvesAtStart)) return;
     if (node.depth === 0 && !node.restrictions.listed) return;
-    await dive(this.master, solution, { backtracks: 0, goal: { maxLevel: 0, isEnough: (rounds) => rounds >= 10 } });
+    await dive(this.master, solution, { goal: { maxLevel: 0, isEnough: (rounds) => rounds >= 10 } });
     this.divingSolves += stats.lpSolves - before;
   }
 
@@ -159,6 +171,6 @@ export class Tree<Payload> {
   private publishBound(): void {
     const { incumbent } = this.master.run;
     const unsolved = Math.min(this.next?.bound ?? Infinity, this.open.peek()?.bound ?? Infinity);
-    incumbent.raiseBound(Math.min(this.leafBound, unsolved, incumbent.ceiling));
+    if (this.isProof) incumbent.raiseBound(Math.min(this.leafBound, unsolved, incumbent.ceiling));
   }
 }
