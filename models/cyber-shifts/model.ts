@@ -1,0 +1,17 @@
+import type { Model } from '../../src/index.js';
+import type { Payload } from './columns.js';
+import { describe } from './describe.js';
+import { formulate } from './formulation.js';
+import { generator } from './generator.js';
+import { check } from './rules.js';
+import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
+
+export const model: Model<Instance, Solution, Payload> = {
+  name: 'cyber-shifts',
+  readInstance,
+  readSolution,
+  formulate,
+  check,
+  describe,
+  generator,
+};

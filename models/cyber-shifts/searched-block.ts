@@ -1,0 +1,28 @@
+import type { Block, Column, PricingRequest, SearchOptions, SearchResult } from '../../src/index.js';
+import type { Payload } from './columns.js';
+
+export interface PathSearch {
+  search(request: PricingRequest, options: SearchOptions): SearchResult;
+  columnOf(steps: number[]): Column<Payload>;
+}
+
+/** Pricing and enumeration for a block whose columns are the paths of a search. `beams` are its heuristic levels. */
+export function searchedBlock(paths: PathSearch, columnsPerCall: number, beams: readonly number[]): Block<Payload> {
+  const run = (request: PricingRequest, options: SearchOptions) => {
+    const result = paths.search(request, { ...options, limit: request.threshold, shouldStop: request.shouldStop });
+    return { ...result, columns: result.paths.map(({ steps }) => paths.columnOf(steps)) };
+  };
+  return {
+    heuristicLevels: beams.length,
+    price: (request) => {
+      const options = { paths: Math.min(columnsPerCall, request.maxColumns), beam: beams[request.level] };
+      const { columns, bound } = run(request, options);
+      return { columns, bound };
+    },
+    enumerate: (request) => {
+      const { maxColumns } = request;
+      const { columns, complete } = run(request, { paths: maxColumns + 1, dominance: false, maxLabels: 1e4 + 50 * maxColumns });
+      return complete && columns.length <= maxColumns ? columns : undefined;
+    },
+  };
+}
