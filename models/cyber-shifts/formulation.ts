@@ -24,6 +24,7 @@ import { ConfigurationPricer } from './configuration-pricing.js';
 import { greedyRoster } from './greedy.js';
 import { findObstacle } from './obstacle.js';
 import { PatternPricer } from './pattern-pricing.js';
+import { ResidueBranching } from "./residues.js";
 import { Rounding } from './rounding.js';
 import { onCallUse } from './rules.js';
 import type { Instance, Solution, Staff } from './schema.js';
@@ -47,7 +48,8 @@ export function formulate(instance: Instance): Formulation<Solution, Payload> {
   const columns = new Columns(centre, maxStaff);
   const weekends = new ArcMarks(centre, (graph, arc) => graph.weekends[arc]);
   const arcs = new ArcMarks(centre, (_, arc) => [arc]);
-  const configurations = new ConfigurationPricer(centre, columns, maxHired);
+  const residues = new ResidueBranching(centre);
+  const configurations = new ConfigurationPricer(centre, columns, residues, maxHired);
   const rounding = new Rounding(centre);
   const variables = [columns.headCount];
   return {
@@ -70,6 +72,7 @@ export function formulate(instance: Instance): Formulation<Solution, Payload> {
       branching: [
         branchOnVariables(variables),
         branchOnCount(levels.map((_, level) => [level])),
+        residues,
         weekends.rule,
         branchOnCrews,
         arcs.rule,

@@ -4,7 +4,7 @@ import type { Analyst } from './columns.js';
 import { SINK } from './pattern-graph.js';
 import { OFF } from './work-states.js';
 
-export const P = { grow: 1.1, decay: 0.99, floor: 0.1, hot: 0.3, cold: 0.03, sweeps: 1000, every: 10, ...JSON.parse(process.env.P ?? '{}') };
+export const P = { cap: 2, step: 0, grow: 1.3, decay: 0.91, floor: 0.1, hot: 0.6, cold: 0.15, sweeps: 1000, every: 10, ...JSON.parse(process.env.P ?? '{}') };
 
 /**
  * A roster under local search. Every pattern is legal, but a slot may break its rules at a price, which grows for as
@@ -113,7 +113,7 @@ export class Roster {
     const { penalties, shiftPay } = this;
     for (let slot = 0; slot < penalties.length; slot++) {
       const penalty = penalties[slot] * (this.breach(slot, 0, 0) > 0 ? P.grow : P.decay);
-      penalties[slot] = Math.min(Math.max(penalty, P.floor * shiftPay), 100 * shiftPay);
+      penalties[slot] = Math.min(Math.max(penalty, P.floor * shiftPay), P.cap * shiftPay);
     }
   }
 
@@ -121,7 +121,7 @@ export class Roster {
   private breach(slot: number, level: number, extra: number): number {
     const { levels, slots, ratios } = this.centre;
     const shortfall = slots[slot].base - this.capacities[slot] - extra * levels[level].rate;
-    let breach = shortfall > 0 ? shortfall * this.analystsPerUnit : 0;
+    let breach = shortfall > 0 ? (shortfall + P.step) * this.analystsPerUnit : 0;
     for (let k = 0; k < ratios.length; k++) {
       const slack = this.slacks[slot * ratios.length + k] + extra * this.weights[level * ratios.length + k];
       if (slack < 0) breach -= slack;

@@ -1,4 +1,4 @@
-import type { BranchingRule, Range } from '../../problem/problem.js';
+import type { BranchingRule, Column, Range } from '../../problem/problem.js';
 import { splitRange, tally } from './split.js';
 
 export interface FeatureDecision<Feature> extends Range {
@@ -12,17 +12,28 @@ export interface FeatureDecision<Feature> extends Range {
 export function branchOnFeatures<Payload, Feature extends number | string>(
   featuresOf: (payload: Payload, block: number) => readonly Feature[],
 ): BranchingRule<Payload, FeatureDecision<Feature>> {
+  // Every node asks every pooled column for its coefficient in every row, and a column object may serve several blocks.
+  const known: WeakMap<Column<Payload>, readonly Feature[]>[] = [];
+  const featuresIn = (column: Column<Payload>, block: number): readonly Feature[] => {
+    known[block] ??= new WeakMap();
+    let features = known[block].get(column);
+    if (!features) {
+      features = featuresOf(column.payload, block);
+      known[block].set(column, features);
+    }
+    return features;
+  };
   return {
     propose: (point) =>
-      [...tally(point, ({ column, block }) => featuresOf(column.payload, block))].flatMap(([feature, total]) =>
+      [...tally(point, ({ column, block }) => featuresIn(column, block))].flatMap(([feature, total]) =>
         splitRange({ feature }, total),
       ),
     enforce: ({ feature, lower, upper }) => ({
       row: {
         lower,
         upper,
-        coefficient: ({ payload }, block) =>
-          featuresOf(payload, block).reduce((times, other) => times + Number(other === feature), 0),
+        coefficient: (column, block) =>
+          featuresIn(column, block).reduce((times, other) => times + Number(other === feature), 0),
       },
     }),
   };
