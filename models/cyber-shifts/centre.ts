@@ -115,7 +115,7 @@ export class Centre {
       isSettled = true;
       for (const { level, allowance, weights } of this.ratios) {
         const slack = weights.reduce((sum, weight, other) => sum + weight * crew[other], allowance + NOISE);
-        if (slack >= 0 || crew[level] < 0) continue;
+        if (slack >= 0) continue;
         crew[level] += Math.floor(slack);
         isSettled = false;
       }

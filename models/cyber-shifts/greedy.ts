@@ -1,16 +1,15 @@
 import { Random } from '../../src/index.js';
 import { type Centre, NOISE } from './centre.js';
-import type { Analyst } from './columns.js';
-import { Roster } from './roster.js';
+import { type LegalRoster, Roster } from './roster.js';
 
-/** In arcs looked at: about a second. */
-const MOST_EFFORT = 2e8;
+/** It gives up after looking at this many arcs. */
+const MOST_EFFORT = 1e8;
 const SWEEPS = 20;
 
 /** Hires the most useful analyst while that pays or a share demands it, and then more until a short search is legal. */
-export function greedyRoster(centre: Centre): { analysts: Analyst[]; cost: number } | undefined {
+export function greedyRoster(centre: Centre): LegalRoster | undefined {
   const { levels, instance } = centre;
-  const roster = new Roster(centre, new Random(1));
+  const roster = new Roster(centre, new Random(1), []);
   const hired = levels.map(() => 0);
   const employable = [...levels.keys()].filter((level) => !levels[level].graph.isEmpty);
   const shortage = (level: number) => (levels[level].minShare - NOISE) * roster.analysts.length - hired[level];

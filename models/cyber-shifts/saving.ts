@@ -3,6 +3,8 @@ import { model } from './model.js';
 import { check, onCallAt, onCallUse, shiftsPerPeriod } from './rules.js';
 import type { Demand, Instance, Solution } from './schema.js';
 
+type Limits = Omit<Options<Solution>, 'start' | 'cutoff' | 'knownBound'>;
+
 export interface Saving {
   /** How the search for the cheapest roster that covers the fixed figures ended, and its gap in payroll. */
   readonly status: Result<Solution>['status'];
@@ -19,7 +21,7 @@ export interface Saving {
 export async function savingOverFixedDemand(
   instance: Instance,
   solution: Solution,
-  options: Omit<Options<Solution>, 'start' | 'cutoff' | 'knownBound'> = {},
+  options: Limits = {},
 ): Promise<Saving> {
   const own = check(instance, solution);
   if (own.violations.length > 0) throw new InputError(`the solution is not valid: ${own.violations[0].message}`);
@@ -33,6 +35,24 @@ export async function savingOverFixedDemand(
   const rival = { staff: fixed.staff, onCall: onCallUse(instance, fixed.staff) };
   return { status, gap, solution: rival, objective, saving, fraction: objective === 0 ? 0 : saving / objective };
 }
+
+export const savingAnalysis = {
+  description: 'also report the saving over planning for one demand figure a shift',
+  async run(instance: Instance, solution: Solution, limits: Limits): Promise<{ data: Saving; lines: string[] }> {
+    const data = await savingOverFixedDemand(instance, solution, limits);
+    const { status, gap, objective, saving, fraction } = data;
+    if (objective === null || saving === null || fraction === null) {
+      return { data, lines: [`Planning for one demand figure gives no roster to compare with (${status}).`] };
+    }
+    const percent = (share: number) => `${(100 * share).toFixed(2)}%`;
+    const quality = gap === null ? '' : ` (its payroll is within ${percent(gap)} of the least)`;
+    const lines = [
+      `Planning for one demand figure has an expected cost of ${objective.toFixed(2)}${quality}.`,
+      `Saving: ${saving.toFixed(2)}, or ${percent(fraction)}`,
+    ];
+    return { data, lines };
+  },
+};
 
 /** The scenario, from the base up, that is cheapest to plan for if capacity costs the shift's lowest pay per alert. */
 function targetOf(instance: Instance, slot: Demand): number {
