@@ -79,8 +79,8 @@ export function formulate(instance: Instance): Formulation<Solution, Payload> {
       ],
       granularity: granularityOf(centre),
       start: () => first && columns.planOf(first.analysts),
-      round: (point) => {
-        const analysts = rounding.round(point);
+      round: (point, context) => {
+        const analysts = rounding.round(point, context);
         return analysts && columns.planOf(analysts);
       },
       neighbourhoods: neighbourhoodsOf(centre),

@@ -1,3 +1,10 @@
-export type { Instance, OnCallUse, Solution } from './schema.js';
-export { model } from './model.js';
-export { type Saving, savingAnalysis, savingOverFixedDemand } from './saving.js';
+import type { Model } from '../../src/index.js';
+import type { Payload } from './columns.js';
+import { baseModel } from './model.js';
+import { savingAnalysis } from './saving.js';
+import type { Instance, OnCallUse, Solution } from './schema.js';
+
+export { type Saving, savingOverFixedDemand } from './saving.js';
+export type { Instance, OnCallUse, Solution };
+
+export const model: Model<Instance, Solution, Payload> = { ...baseModel, analyses: { saving: savingAnalysis } };

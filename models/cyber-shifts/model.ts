@@ -6,7 +6,8 @@ import { generator } from './generator.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
 
-export const model: Model<Instance, Solution, Payload> = {
+/** Without the analysis, which solves instances of its own with this. */
+export const baseModel: Model<Instance, Solution, Payload> = {
   name: 'cyber-shifts',
   readInstance,
   readSolution,

@@ -118,12 +118,12 @@ export class Roster {
   }
 
   /** Moves every analyst in each sweep, under falling noise, and returns the cheapest legal roster met. */
-  anneal(mostSweeps: number): LegalRoster | undefined {
+  anneal(mostSweeps: number, shouldStop?: () => boolean): LegalRoster | undefined {
     const { analysts } = this;
     const effortPerSweep = analysts.reduce((sum, { level }) => sum + this.effortPerMove(level), 0);
     const sweeps = Math.min(mostSweeps, MOST_EFFORT / effortPerSweep);
     let best = { analysts: [...analysts], cost: this.cost() };
-    for (let sweep = 0; sweep < sweeps; sweep++) {
+    for (let sweep = 0; sweep < sweeps && !shouldStop?.(); sweep++) {
       const noise = this.shiftPay * NOISE_RANGE.first * (NOISE_RANGE.last / NOISE_RANGE.first) ** (sweep / sweeps);
       for (let k = 0; k < analysts.length; k++) {
         this.count(analysts[k], -1);

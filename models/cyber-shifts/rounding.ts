@@ -1,4 +1,4 @@
-import { type Plan, Random } from '../../src/index.js';
+import type { HeuristicContext, Plan } from '../../src/index.js';
 import { type Centre, NOISE } from './centre.js';
 import { type Analyst, isAnalyst, type Payload } from './columns.js';
 import { Roster } from './roster.js';
@@ -10,27 +10,26 @@ const POINTS_PER_SEARCH = 10;
 
 /** Turns fractional points into rosters. */
 export class Rounding {
-  private readonly random = new Random(1);
   private readonly searched = new Set<string>();
   private pointsToSkip = 0;
 
   constructor(private readonly centre: Centre) {}
 
   /** If the point's arc flows are whole and it mixes no configurations, the roster costs the same as the point. */
-  round(point: Plan<Payload>): readonly Analyst[] | undefined {
+  round(point: Plan<Payload>, { random, shouldStop }: HeuristicContext): readonly Analyst[] | undefined {
     const { centre } = this;
     const { flows, crews, hired } = totalsOf(centre, point);
     if (flows.every((flow) => flow.every(isWhole))) {
       const analysts = decompose(centre, flows, hired.map(Math.round));
-      const roster = new Roster(centre, this.random, analysts);
+      const roster = new Roster(centre, random, analysts);
       if (roster.cost() < Infinity) return analysts;
     }
     const headCounts = wholeHeadCounts(centre, hired);
     if (!headCounts || (this.searched.has(`${headCounts}`) && --this.pointsToSkip > 0)) return undefined;
     this.searched.add(`${headCounts}`);
     this.pointsToSkip = POINTS_PER_SEARCH;
-    const roster = new Roster(centre, this.random, decompose(centre, flows, headCounts), crews);
-    return roster.anneal(roster.analysts.length * centre.slots.length)?.analysts;
+    const roster = new Roster(centre, random, decompose(centre, flows, headCounts), crews);
+    return roster.anneal(roster.analysts.length * centre.slots.length, shouldStop)?.analysts;
   }
 }
 

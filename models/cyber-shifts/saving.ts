@@ -1,5 +1,5 @@
-import { InputError, type Options, type Result, solveInstance } from '../../src/index.js';
-import { model } from './model.js';
+import { type Analysis, InputError, type Options, type Result, solveInstance } from '../../src/index.js';
+import { baseModel } from './model.js';
 import { check, onCallAt, onCallUse, shiftsPerPeriod } from './rules.js';
 import type { Demand, Instance, Solution } from './schema.js';
 
@@ -26,7 +26,7 @@ export async function savingOverFixedDemand(
   const own = check(instance, solution);
   if (own.violations.length > 0) throw new InputError(`the solution is not valid: ${own.violations[0].message}`);
   const demand = instance.demand.map((slot) => ({ ...slot, baseScenario: 0, alerts: [targetOf(instance, slot)], weights: [1] }));
-  const { status, gap, solution: fixed } = await solveInstance(model, { ...instance, demand }, options);
+  const { status, gap, solution: fixed } = await solveInstance(baseModel, { ...instance, demand }, options);
   const objective = fixed && check(instance, fixed).objective;
   if (!fixed || objective === null || own.objective === null) {
     return { status, gap, solution: null, objective: null, saving: null, fraction: null };
@@ -36,9 +36,9 @@ export async function savingOverFixedDemand(
   return { status, gap, solution: rival, objective, saving, fraction: objective === 0 ? 0 : saving / objective };
 }
 
-export const savingAnalysis = {
+export const savingAnalysis: Analysis<Instance, Solution> = {
   description: 'also report the saving over planning for one demand figure a shift',
-  async run(instance: Instance, solution: Solution, limits: Limits): Promise<{ data: Saving; lines: string[] }> {
+  async run(instance, solution, limits) {
     const data = await savingOverFixedDemand(instance, solution, limits);
     const { status, gap, objective, saving, fraction } = data;
     if (objective === null || saving === null || fraction === null) {

@@ -1,6 +1,9 @@
 import type { Block, Column, PricingRequest, SearchOptions, SearchResult } from '../../src/index.js';
 import type { Payload } from './columns.js';
 
+/** Thousands of patterns often tie at the LP's duals, and a longer list is slower to scan than a graph is to search. */
+const LONGEST_LIST = 1000;
+
 export interface PathSearch {
   search(request: PricingRequest, options: SearchOptions): SearchResult;
   columnOf(steps: number[]): Column<Payload>;
@@ -20,8 +23,8 @@ export function searchedBlock(paths: PathSearch, columnsPerCall: number, beams: 
       return { columns, bound };
     },
     enumerate: (request) => {
-      const { maxColumns } = request;
-      const { columns, complete } = run(request, { paths: maxColumns + 1, dominance: false, maxLabels: 1e4 + 50 * maxColumns });
+      const maxColumns = Math.min(request.maxColumns, LONGEST_LIST);
+      const { columns, complete } = run(request, { paths: maxColumns + 1, dominance: false, maxLabels: 50 * LONGEST_LIST });
       return complete && columns.length <= maxColumns ? columns : undefined;
     },
   };

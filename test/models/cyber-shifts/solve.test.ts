@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { model, savingAnalysis, savingOverFixedDemand } from '../../../models/cyber-shifts/index.js';
+import { model, savingOverFixedDemand } from '../../../models/cyber-shifts/index.js';
 import { Random, solve, solveInstance } from '../../../src/index.js';
 import { forRandomCases } from '../../support/random.js';
-import { bruteForce, paperData, randomInstance, upTo } from './support.js';
+import { bruteForce, paperData, randomInstance, upTo, withFewRosters } from './support.js';
 
 async function expectOptimum(optimum, run) {
   const bounds = [];
@@ -32,7 +32,7 @@ describe('solving', () => {
     ['glpk', 30],
   ])('equals brute force with %s', (lp, cases) =>
     forRandomCases(cases, async (random) => {
-      const instance = randomInstance(random, random.pick([{}, { mostLevels: 3, maxStaff: 3 }, { mostShifts: 1, maxStaff: 6 }]));
+      const instance = withFewRosters(randomInstance(random, { mostLevels: 3, maxStaff: 7 }));
       const { solution, objective } = await expectOptimum(bruteForce(instance), (options) =>
         solveInstance(model, instance, { ...options, lp }),
       );
@@ -44,11 +44,11 @@ describe('solving', () => {
 
   it('equals brute force by arc and crew branching alone, with no heuristic roster and no obstacle', () =>
     forRandomCases(60, async (random) => {
-      const instance = randomInstance(random);
+      const instance = withFewRosters(randomInstance(random, { maxStaff: 6 }));
       const { problem } = model.formulate(instance);
       const [, , , , crews, arcs] = problem.branching;
       const isSplit = (point) => [arcs, crews].some((rule) => rule.propose(point).length > 0);
-      const round = (point) => (isSplit(point) ? undefined : problem.round(point));
+      const round = (point, context) => (isSplit(point) ? undefined : problem.round(point, context));
       const bare = { ...problem, start: undefined, round, branching: [arcs, crews] };
       await expectOptimum(bruteForce(instance), (options) => solve(bare, options));
     }));
@@ -119,7 +119,7 @@ describe('the saving over one demand figure', () => {
     // Planning for 10 costs 100 + 180·0.5 and for 11 only 110, but covering 11 takes two analysts: 200 against 190.
     const instance = oneShift([10, 11], [1, 1]);
     const { solution } = await solveInstance(model, instance);
-    const { data, lines } = await savingAnalysis.run(instance, solution, {});
+    const { data, lines } = await model.analyses.saving.run(instance, solution, {});
     expect(data).toMatchObject({ status: 'optimal', objective: 200, saving: 10, fraction: 0.05 });
     expect(lines[1]).toBe('Saving: 10.00, or 5.00%');
   });

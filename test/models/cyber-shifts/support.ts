@@ -106,3 +106,10 @@ export function bruteForce(instance) {
   }
   return best;
 }
+
+/** The instance with `maxStaff` cut to what brute force can try quickly. */
+export function withFewRosters(instance) {
+  const kinds = instance.levels.reduce((sum, level) => sum + legalPatterns(instance, level).length, 0);
+  const rosters = (size) => upTo(size).reduce((count, k) => (count * (kinds + k + 1)) / (k + 1), 1);
+  return { ...instance, maxStaff: upTo(instance.maxStaff + 1).findLast((size) => rosters(size) <= 2500) };
+}
