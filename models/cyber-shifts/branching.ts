@@ -19,18 +19,20 @@ export class ArcMarks {
     this.features = levels.map(({ graph }, level) =>
       Array.from(graph.heads, (_, arc) => marksOf(graph, arc).map((mark) => mark * levels.length + level)),
     );
-    this.rule = branchOnFeatures((payload: Payload) => {
+    const rule = branchOnFeatures((payload: Payload) => {
       const features: number[] = [];
       if (isAnalyst(payload)) for (const arc of payload.arcs) features.push(...this.features[payload.level][arc]);
       return features;
     });
+    this.rule = { ...rule, propose: (point) => bestOf(rule.propose(point)) };
   }
 
   subtractDuals(request: PricingRequest, level: number, arcCosts: Float64Array): void {
     const features = this.features[level];
     for (const { decision, dual } of request.decisions(this.rule)) {
       if (dual === 0 || decision.feature % this.features.length !== level) continue;
-      for (let arc = 0; arc < features.length; arc++) if (features[arc].includes(decision.feature)) arcCosts[arc] -= dual;
+      for (let arc = 0; arc < features.length; arc++)
+        if (features[arc].includes(decision.feature)) arcCosts[arc] -= dual;
     }
   }
 }
@@ -71,10 +73,15 @@ export const branchOnCrews: BranchingRule<Payload, CrewDecision> = {
         }
       }
     }
-    return branchings;
+    return bestOf(branchings);
   },
   enforce: ({ slot, level, lower = 0, upper = Infinity }) => ({
     allows: ({ payload }) =>
       isAnalyst(payload) || payload.slot !== slot || (payload.counts[level] >= lower && payload.counts[level] <= upper),
   }),
 };
+
+/** These branchings seldom move the degenerate LP's value, so trying several of them would only cost time. */
+function bestOf<Decision>(branchings: Branching<Decision>[]): Branching<Decision>[] {
+  return branchings.sort((a, b) => b.score - a.score).slice(0, 1);
+}

@@ -33,12 +33,15 @@ export class ConfigurationPricer {
       search: (request, options) => {
         const { duals, costWeight } = request;
         const { perUnit, byResidue } = this.residues.priceAt(request, slot);
-        const perAnalyst = order.map((level) => duals[columns.linkRow(slot, level)] + perUnit * centre.levels[level].rate);
+        const perAnalyst = order.map(
+          (level) => duals[columns.linkRow(slot, level)] + perUnit * centre.levels[level].rate,
+        );
         const prices = { costWeight, perAnalyst, byResidue };
         const rules = new CrewRules(centre.slots[slot], centre.ratios, this.stagesFor(request)[slot], prices);
         return this.labeler.search(rules, options);
       },
-      columnOf: (steps) => columns.ofConfiguration({ slot, counts: order.map((_, level) => steps[order.indexOf(level)]) }),
+      columnOf: (steps) =>
+        columns.ofConfiguration({ slot, counts: order.map((_, level) => steps[order.indexOf(level)]) }),
     };
   }
 
@@ -69,7 +72,9 @@ export class ConfigurationPricer {
       upper: most[level],
       weights: centre.ratios.map(({ weights }) => weights[level]),
       relief: centre.ratios.map(({ weights }) =>
-        order.slice(stage + 1).reduce((sum, later) => sum + weights[later] * (weights[later] > 0 ? most : least)[later], 0),
+        order
+          .slice(stage + 1)
+          .reduce((sum, later) => sum + weights[later] * (weights[later] > 0 ? most : least)[later], 0),
       ),
     }));
   }

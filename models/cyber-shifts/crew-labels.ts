@@ -68,7 +68,8 @@ export class CrewRules implements LabelRules {
       else if (slack < 0) lower = Math.max(lower, Math.ceil(-slack / weights[k]));
     }
     let leastRest = Infinity;
-    for (let k = 0; k < this.period; k++) leastRest = Math.min(leastRest, this.completion(stage + 1, this.slot.peak + k));
+    for (let k = 0; k < this.period; k++)
+      leastRest = Math.min(leastRest, this.completion(stage + 1, this.slot.peak + k));
     const price = this.prices.perAnalyst[stage];
     const { next } = frontier;
     for (let tried = 0; tried <= upper - lower; tried++) {

@@ -13,7 +13,10 @@ export function describe(instance: Instance, { staff }: Solution): string[] {
     name,
     ...days.map((day) => uses.find((use) => use.day === day && use.shift === name)?.expectedCalls.toFixed(2) ?? ''),
   ]);
-  const roster = staff.map(({ level, count, pattern }) => [`${count} ${level}`, ...pattern.map((shift) => shift ?? '-')]);
+  const roster = staff.map(({ level, count, pattern }) => [
+    `${count} ${level}`,
+    ...pattern.map((shift) => shift ?? '-'),
+  ]);
   return [
     `Staff: ${hired.join(', ')}`,
     `Salaries ${salaries.toFixed(2)}, bonuses ${bonuses.toFixed(2)}, expected on-call ${onCall.toFixed(2)}`,
@@ -24,5 +27,10 @@ export function describe(instance: Instance, { staff }: Solution): string[] {
 
 function aligned(rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, k) => Math.max(...rows.map((row) => row[k]?.length ?? 0)));
-  return rows.map((row) => row.map((cell, k) => cell.padEnd(widths[k])).join(' ').trimEnd());
+  return rows.map((row) =>
+    row
+      .map((cell, k) => cell.padEnd(widths[k]))
+      .join(' ')
+      .trimEnd(),
+  );
 }

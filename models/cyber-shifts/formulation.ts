@@ -13,8 +13,8 @@ import {
   branchOnVariables,
   commonDivisor,
   type Formulation,
-  nearestColumns,
   type Neighbourhood,
+  nearestColumns,
   type Plan,
 } from '../../src/index.js';
 import { ArcMarks, branchOnCrews } from './branching.js';
@@ -24,7 +24,7 @@ import { ConfigurationPricer } from './configuration-pricing.js';
 import { greedyRoster } from './greedy.js';
 import { findObstacle } from './obstacle.js';
 import { PatternPricer } from './pattern-pricing.js';
-import { ResidueBranching } from "./residues.js";
+import { ResidueBranching } from './residues.js';
 import { Rounding } from './rounding.js';
 import { onCallUse } from './rules.js';
 import type { Instance, Solution, Staff } from './schema.js';
@@ -41,7 +41,8 @@ export function formulate(instance: Instance): Formulation<Solution, Payload> {
   const obstacle = findObstacle(centre);
   const first = obstacle === undefined ? greedyRoster(centre) : undefined;
   // A roster whose salaries alone pass the cost of a known one is not optimal. This keeps the configurations finite.
-  const affordable = (salary: number) => Math.min(instance.maxStaff, Math.floor((first?.cost ?? Infinity) / salary + 1e-6));
+  const affordable = (salary: number) =>
+    Math.min(instance.maxStaff, Math.floor((first?.cost ?? Infinity) / salary + 1e-6));
   const maxHired = levels.map(({ salary }) => affordable(salary));
   const maxStaff = Math.max(...maxHired);
 
@@ -105,7 +106,9 @@ function analystsOf({ instance, levels }: Centre, staff: Staff): Analyst[] {
   return staff.flatMap(({ level: name, count, pattern }) => {
     const level = instance.levels.findIndex((other) => other.name === name);
     const { graph } = levels[level];
-    const arcs = graph.walk((choices, day) => choices.find((arc) => shiftIn(instance, graph.slots[arc]) === pattern[day]) as number);
+    const arcs = graph.walk(
+      (choices, day) => choices.find((arc) => shiftIn(instance, graph.slots[arc]) === pattern[day]) as number,
+    );
     return Array.from({ length: count }, () => ({ level, arcs }));
   });
 }

@@ -4,9 +4,21 @@ const WEEKDAYS = ['Su', 'Mo', 'Tu', 'We', 'Th', 'Fr', 'Sa'];
 /** Which of a shift's ranges each weekday draws from: the weekend's, midweek's or Friday's. */
 const DAY_KINDS = [0, 1, 1, 1, 1, 2, 0];
 const BASE_RANGES = {
-  redEye: [[66, 133], [133, 200], [100, 167]],
-  day: [[300, 600], [600, 900], [450, 750]],
-  night: [[200, 400], [400, 600], [300, 500]],
+  redEye: [
+    [66, 133],
+    [133, 200],
+    [100, 167],
+  ],
+  day: [
+    [300, 600],
+    [600, 900],
+    [450, 750],
+  ],
+  night: [
+    [200, 400],
+    [400, 600],
+    [300, 500],
+  ],
 };
 const OFFSETS: Record<string, number[]> = {
   uniform: [0, 30, 60, 90, 120, 150, 180, 210, 240, 270],
@@ -18,9 +30,18 @@ const WEIGHTS = [9, 1, 1, 1, 1, 1, 1, 1, 1, 1];
 export const generator: InstanceGenerator<{ surges: string; scale: number; weeks: number; wrap: boolean }> = {
   options: {
     surges: { description: 'how alerts above the base are spread', default: 'uniform', choices: Object.keys(OFFSETS) },
-    scale: { description: 'volume of alerts; 1 needs about 32 analysts', default: 1, min: 0.01, max: 20, fractional: true },
-    weeks: { description: 'weeks in the period', default: 2, min: 1, max: 8 },
-    wrap: { description: 'the roster repeats, so the rest rules run on from its last day to its first', default: false },
+    scale: {
+      description: 'volume of alerts; 1 needs about 32 analysts',
+      default: 1,
+      min: 0.01,
+      max: 20,
+      fractional: true,
+    },
+    weeks: { description: 'weeks in the period', default: 2, min: 1, max: 6 },
+    wrap: {
+      description: 'the roster repeats, so the rest rules run on from its last day to its first',
+      default: false,
+    },
   },
   generate(random, { surges, scale, weeks, wrap }) {
     const days = Array.from({ length: 7 * weeks }, (_, day) => `${WEEKDAYS[day % 7]}${Math.floor(day / 7) + 1}`);

@@ -9,7 +9,8 @@ export function findObstacle(centre: Centre): string | undefined {
   if (idle >= 0) return `level ${instance.levels[idle].name} has a minShare, but the work rules leave it no pattern`;
   if (levels.every(({ graph }) => graph.isEmpty)) return 'the work rules leave no pattern for any level';
   const shares = levels.reduce((sum, { minShare }) => sum + minShare, 0);
-  if (shares > 1 + NOISE * levels.length) return `the levels' minShare values add up to ${Number(shares.toFixed(9))}, over 1`;
+  if (shares > 1 + NOISE * levels.length)
+    return `the levels' minShare values add up to ${Number(shares.toFixed(9))}, over 1`;
   const limits = levels.map(() => instance.maxStaff);
   for (const [slot, { base, demand }] of slots.entries()) {
     const capacity = centre.capacity(centre.largestCrew(slot, limits));

@@ -57,15 +57,24 @@ export class ResidueBranching implements BranchingRule<Payload, ResidueDecision>
     for (let firstSlot = 0; firstSlot < mixes.length; firstSlot += slotsPerWeek) {
       const week = mixes.slice(firstSlot, firstSlot + slotsPerWeek);
       const anchors = week.map(([heaviest]) => heaviest.capacity);
-      const offsets = week.flatMap((mix, k) => mix.map(({ capacity, weight }) => ({ by: capacity - anchors[k], weight })));
-      const total = (term: (by: number) => number) => offsets.reduce((sum, { by, weight }) => sum + weight * term(by), 0);
+      const offsets = week.flatMap((mix, k) =>
+        mix.map(({ capacity, weight }) => ({ by: capacity - anchors[k], weight })),
+      );
+      const total = (term: (by: number) => number) =>
+        offsets.reduce((sum, { by, weight }) => sum + weight * term(by), 0);
       for (const sign of [1, -1] as const) {
         // The floors of a plan with this total capacity add up to at most the floor of the total.
         const upper = Math.floor(total((by) => (sign * by) / period) + 1e-6);
         const score = total((by) => Math.floor((sign * by) / period)) - upper;
         if (score < LEAST_VIOLATION) continue;
         const subject = { firstSlot, anchors, sign };
-        branchings.push({ children: [{ ...subject, upper }, { ...subject, lower: upper + 1 }], score });
+        branchings.push({
+          children: [
+            { ...subject, upper },
+            { ...subject, lower: upper + 1 },
+          ],
+          score,
+        });
       }
     }
     return branchings;
@@ -91,7 +100,10 @@ export class ResidueBranching implements BranchingRule<Payload, ResidueDecision>
     const costAt = (capacity: number) =>
       active.reduce((sum, { decision, dual }) => sum - dual * this.term(decision, slot, capacity), 0);
     const perUnit = (costAt(this.period) - costAt(0)) / this.period;
-    return { perUnit, byResidue: Array.from({ length: this.period }, (_, residue) => costAt(residue) - perUnit * residue) };
+    return {
+      perUnit,
+      byResidue: Array.from({ length: this.period }, (_, residue) => costAt(residue) - perUnit * residue),
+    };
   }
 
   private term({ firstSlot, anchors, sign }: ResidueDecision, slot: number, capacity: number): number {

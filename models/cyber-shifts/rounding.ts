@@ -7,6 +7,7 @@ import { OFF } from './work-states.js';
 const INTEGRALITY = 1e-6;
 /** The search runs on head-counts that it has not seen, and otherwise on one point in this many. */
 const POINTS_PER_SEARCH = 10;
+const SWEEPS_PER_SLOT = 30;
 
 /** Turns fractional points into rosters. */
 export class Rounding {
@@ -29,7 +30,7 @@ export class Rounding {
     this.searched.add(`${headCounts}`);
     this.pointsToSkip = POINTS_PER_SEARCH;
     const roster = new Roster(centre, random, decompose(centre, flows, headCounts), crews);
-    return roster.anneal(roster.analysts.length * centre.slots.length, shouldStop)?.analysts;
+    return roster.anneal(SWEEPS_PER_SLOT * centre.slots.length, shouldStop)?.analysts;
   }
 }
 

@@ -25,7 +25,12 @@ export async function savingOverFixedDemand(
 ): Promise<Saving> {
   const own = check(instance, solution);
   if (own.violations.length > 0) throw new InputError(`the solution is not valid: ${own.violations[0].message}`);
-  const demand = instance.demand.map((slot) => ({ ...slot, baseScenario: 0, alerts: [targetOf(instance, slot)], weights: [1] }));
+  const demand = instance.demand.map((slot) => ({
+    ...slot,
+    baseScenario: 0,
+    alerts: [targetOf(instance, slot)],
+    weights: [1],
+  }));
   const { status, gap, solution: fixed } = await solveInstance(baseModel, { ...instance, demand }, options);
   const objective = fixed && check(instance, fixed).objective;
   if (!fixed || objective === null || own.objective === null) {

@@ -59,7 +59,9 @@ const instance = z.strictObject({
 });
 
 const solution = z.object({
-  staff: z.array(z.object({ level: z.string(), count: z.int().nonnegative(), pattern: z.array(z.string().nullable()) })),
+  staff: z.array(
+    z.object({ level: z.string(), count: z.int().nonnegative(), pattern: z.array(z.string().nullable()) }),
+  ),
 });
 
 export type Instance = z.output<typeof instance>;
@@ -115,7 +117,8 @@ function checkNames({ days, shifts, levels, ratioRules, workRules, onCall, deman
     }
   }
   for (const [k, weekend] of workRules.weekends.entries()) knownDay(`workRules.weekends[${k}]`, weekend);
-  for (const [k, { shift }] of workRules.shiftLimits.entries()) knownShift(`workRules.shiftLimits[${k}].shift`, [shift]);
+  for (const [k, { shift }] of workRules.shiftLimits.entries())
+    knownShift(`workRules.shiftLimits[${k}].shift`, [shift]);
   knownShift('onCall.cost', Object.keys(onCall.cost));
   const unpriced = shifts.find(({ name }) => !Object.hasOwn(onCall.cost, name));
   if (unpriced) throw new InputError(`onCall.cost.${unpriced.name}: missing; give the cost of one call on this shift`);
@@ -153,7 +156,8 @@ function checkDemand({ days, shifts, demand }: Instance): void {
     const slot = JSON.stringify([day, shift]);
     if (seen.has(slot)) fail(`: ${day} ${shift} is listed twice; give each day and shift once`);
     seen.add(slot);
-    if (weights.length !== alerts.length) fail(`.weights: found ${weights.length}; expected ${alerts.length}, as in alerts`);
+    if (weights.length !== alerts.length)
+      fail(`.weights: found ${weights.length}; expected ${alerts.length}, as in alerts`);
     if (weights.every((weight) => weight === 0)) fail('.weights: all are 0; expected at least one above 0');
     if (baseScenario >= alerts.length) fail(`.baseScenario: found ${baseScenario}; expected 0 to ${alerts.length - 1}`);
   });

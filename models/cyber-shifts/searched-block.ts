@@ -24,7 +24,11 @@ export function searchedBlock(paths: PathSearch, columnsPerCall: number, beams: 
     },
     enumerate: (request) => {
       const maxColumns = Math.min(request.maxColumns, LONGEST_LIST);
-      const { columns, complete } = run(request, { paths: maxColumns + 1, dominance: false, maxLabels: 50 * LONGEST_LIST });
+      const { columns, complete } = run(request, {
+        paths: maxColumns + 1,
+        dominance: false,
+        maxLabels: 50 * LONGEST_LIST,
+      });
       return complete && columns.length <= maxColumns ? columns : undefined;
     },
   };

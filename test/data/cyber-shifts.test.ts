@@ -23,7 +23,11 @@ describe.each(readRecords('cyber-shifts', 'best-known.csv'))('$instance', (liste
   });
 
   it('gets within 0.5%, with no bound above the best value and no plan below the listed bound', async () => {
-    const { objective, lowerBound, gap } = await solveInstance(model, instance, { gap: 0.005, timeLimit: Infinity, nodeLimit: 2000 });
+    const { objective, lowerBound, gap } = await solveInstance(model, instance, {
+      gap: 0.005,
+      timeLimit: Infinity,
+      nodeLimit: 2000,
+    });
     expect(gap).toBeLessThanOrEqual(0.005);
     expect(lowerBound).toBeLessThan(best + CENT);
     expect(objective).toBeGreaterThan(bound - CENT);

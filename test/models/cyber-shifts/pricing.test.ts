@@ -10,7 +10,9 @@ import { legalPatterns, paperData, product, randomInstance, upTo } from './suppo
 
 function pathsOf(graph, node = graph.source) {
   const arcs = upTo(graph.firstArc[node + 1] - graph.firstArc[node]).map((k) => graph.firstArc[node] + k);
-  return arcs.flatMap((arc) => (graph.heads[arc] === 0 ? [[]] : pathsOf(graph, graph.heads[arc])).map((rest) => [arc, ...rest]));
+  return arcs.flatMap((arc) =>
+    (graph.heads[arc] === 0 ? [[]] : pathsOf(graph, graph.heads[arc])).map((rest) => [arc, ...rest]),
+  );
 }
 
 /** Holds the block's pricing at every level, and its enumeration, against the list of all its columns. */
@@ -18,8 +20,9 @@ function expectAgreement(random, problem, index, all, decisions) {
   const block = problem.blocks[index];
   const duals = problem.rows.map(() => (random.next() < 0.2 ? 0 : 60 * random.next() - 20));
   const costWeight = random.pick([0, 1, 1]);
-  const valueOf = (column) => reducedCost(column, index, pricingRequest(block, duals, { costWeight, decisions }), problem.branching);
-  const values = all.map(valueOf).sort((a, b) => a - b);
+  const priceOf = (column) =>
+    reducedCost(column, index, pricingRequest(block, duals, { costWeight, decisions }), problem.branching);
+  const values = all.map(priceOf).sort((a, b) => a - b);
   const threshold = (random.pick(values.filter(Number.isFinite)) ?? 0) + random.pick([-0.0137, 0.0137]);
   const under = values.filter((value) => value < threshold);
   const request = (overrides) => pricingRequest(block, duals, { costWeight, decisions, threshold, ...overrides });
@@ -30,14 +33,14 @@ function expectAgreement(random, problem, index, all, decisions) {
     expect(bound).toBeLessThanOrEqual((values[0] ?? Infinity) + 1e-9);
     for (const column of columns) {
       expect(all).toContainEqual(column);
-      expect(valueOf(column)).toBeLessThan(threshold);
+      expect(priceOf(column)).toBeLessThan(threshold);
     }
     if (!exact) continue;
     expect(bound).toBeCloseTo(under[0] ?? threshold, 8);
-    expect(Math.min(threshold, ...columns.map(valueOf))).toBeCloseTo(bound, 8);
+    expect(Math.min(threshold, ...columns.map(priceOf))).toBeCloseTo(bound, 8);
   }
   const listed = block.enumerate(request({ maxColumns: 1000 }));
-  expect(listed.map(valueOf)).toEqual(under.map((value) => expect.closeTo(value, 8)));
+  expect(listed.map(priceOf)).toEqual(under.map((value) => expect.closeTo(value, 8)));
   if (under.length > 1) expect(block.enumerate(request({ maxColumns: under.length - 1 }))).toBeUndefined();
 }
 
@@ -59,7 +62,10 @@ describe('the pattern graph', () => {
 
   it('has exactly the patterns that the checker accepts', () =>
     forRandomCases(150, (random) => {
-      const instance = randomInstance(random, random.pick([{ mostDays: 6 }, { mostDays: 9, mostShifts: 1 }, { mostShifts: 4 }]));
+      const instance = randomInstance(
+        random,
+        random.pick([{ mostDays: 6 }, { mostDays: 9, mostShifts: 1 }, { mostShifts: 4 }]),
+      );
       const { shifts, levels } = instance;
       const graph = new PatternGraph(instance, levels[0].barredShifts);
       const shiftOn = (arc) => (graph.slots[arc] < 0 ? null : shifts[graph.slots[arc] % shifts.length].name);
@@ -80,7 +86,16 @@ describe('pricing', () => {
           decision: { feature: random.integer(0, most), lower: 1 },
           dual: 40 * random.next() - 20,
         }));
-      expectAgreement(random, problem, level, all, new Map([[weekends, draw(4)], [arcs, draw(30)]]));
+      expectAgreement(
+        random,
+        problem,
+        level,
+        all,
+        new Map([
+          [weekends, draw(4)],
+          [arcs, draw(30)],
+        ]),
+      );
     }));
 
   it('finds and lists the configurations that enumeration does, under crew and residue decisions', () =>
@@ -90,19 +105,23 @@ describe('pricing', () => {
       const { problem, centre, columns } = formulated(instance);
       const slot = random.integer(0, centre.slots.length - 1);
       const { demand } = centre.slots[slot];
-      const canWork = (level) => legalPatterns(instance, level).some((pattern) => pattern[days.indexOf(demand.day)] === demand.shift);
-      const all = product(levels.map((level, k) => upTo(canWork(level) ? problem.blocks[k].max + 1 : 1))).flatMap((counts) => {
-        const countOf = (level) => counts[levels.findIndex(({ name }) => name === level)];
-        const capacity = levels.reduce((sum, { name, rate }) => sum + rate * countOf(name), 0);
-        const ratiosHold = ratioRules.every(
-          ({ level, allowance, per }) =>
-            countOf(level) <= Object.entries(per).reduce((sum, [name, each]) => sum + each * countOf(name), allowance),
-        );
-        if (!ratiosHold || capacity < demand.alerts[demand.baseScenario]) return [];
-        const column = columns.ofConfiguration({ slot, counts });
-        expect(column.cost).toBeCloseTo(onCallAt(instance, demand, capacity).expectedCost, 8);
-        return [column];
-      });
+      const canWork = (level) =>
+        legalPatterns(instance, level).some((pattern) => pattern[days.indexOf(demand.day)] === demand.shift);
+      const all = product(levels.map((level, k) => upTo(canWork(level) ? problem.blocks[k].max + 1 : 1))).flatMap(
+        (counts) => {
+          const countOf = (level) => counts[levels.findIndex(({ name }) => name === level)];
+          const capacity = levels.reduce((sum, { name, rate }) => sum + rate * countOf(name), 0);
+          const ratiosHold = ratioRules.every(
+            ({ level, allowance, per }) =>
+              countOf(level) <=
+              Object.entries(per).reduce((sum, [name, each]) => sum + each * countOf(name), allowance),
+          );
+          if (!ratiosHold || capacity < demand.alerts[demand.baseScenario]) return [];
+          const column = columns.ofConfiguration({ slot, counts });
+          expect(column.cost).toBeCloseTo(onCallAt(instance, demand, capacity).expectedCost, 8);
+          return [column];
+        },
+      );
       const [, , residues, , crews] = problem.branching;
       const week = workRules.daysPerWeek * shifts.length;
       const crewDecisions = upTo(random.integer(0, 2)).map(() => ({
@@ -122,14 +141,21 @@ describe('pricing', () => {
         },
         dual: 200 * random.next() - 100,
       }));
-      const decisions = new Map([[crews, crewDecisions], [residues, residueDecisions]]);
+      const decisions = new Map([
+        [crews, crewDecisions],
+        [residues, residueDecisions],
+      ]);
       expectAgreement(random, problem, levels.length + slot, all, decisions);
     }));
 
   it('lists nothing and proves nothing when it is stopped', () => {
     const { problem } = model.formulate(model.readInstance(paperData()));
     const [block] = problem.blocks;
-    const request = pricingRequest(block, problem.rows.map(() => 0), { threshold: 1e6, shouldStop: () => true });
+    const request = pricingRequest(
+      block,
+      problem.rows.map(() => 0),
+      { threshold: 1e6, shouldStop: () => true },
+    );
     expect(block.price(request).bound).toBe(-Infinity);
     expect(block.enumerate(request)).toBeUndefined();
   });

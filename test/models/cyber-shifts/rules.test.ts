@@ -49,7 +49,12 @@ describe('the checker', () => {
     ['baseScenario', quietInstance([181]), team, 'Mo1 day: can handle 180 alerts'],
     ['maxStaff', quietInstance([0], { maxStaff: 2 }), team, 'staff: 3 analysts; at most 2'],
     ['minShare', quietInstance(), [...team, group('senior', 2)], 'junior: 1 of 5 analysts'],
-    ['ratioRules', quietInstance(), [...team, group('junior', 1, '-ddddn- -ddddd-')], 'Fr1 night: has 1 of level junior'],
+    [
+      'ratioRules',
+      quietInstance(),
+      [...team, group('junior', 1, '-ddddn- -ddddd-')],
+      'Fr1 night: has 1 of level junior',
+    ],
     ['unknownLevel', quietInstance(), [group('boss', 1)], 'staff[0]: "boss"'],
     ['unknownShift', quietInstance(), [{ ...team[0], pattern: Array(14).fill('late') }], 'staff[0]: "late"'],
     ['patternLength', quietInstance(), [group('junior', 1, 'dd')], 'staff[0]: has 2 days; expected 14'],
