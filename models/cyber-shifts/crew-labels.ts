@@ -51,6 +51,7 @@ export class CrewRules implements LabelRules {
 
   start(frontier: Frontier): void {
     if (this.stages.some(({ lower, upper }) => lower > upper)) return;
+    if (this.completion(0, 0) >= frontier.limitAt(0)) return;
     this.choose(0, Float64Array.of(0, 0, ...this.ratios.map(({ allowance }) => -allowance)), frontier);
   }
 
@@ -110,9 +111,17 @@ export class CrewRules implements LabelRules {
     const price = prices.perAnalyst[stage];
     const toPeak = rate === 0 ? 0 : Math.ceil((slot.peak - capacity) / rate);
     const first = price < 0 ? Math.max(lower, upper - period + 1) : lower;
-    const last = price < 0 ? upper : Math.min(upper, Math.max(lower, toPeak) + period - 1);
+    const enough = Math.max(lower, toPeak) + period - 1;
+    let last = price < 0 ? upper : Math.min(upper, enough);
     let least = Infinity;
-    for (let count = first; count <= last; count++) {
+    // Where the limit does not bind, the cell for one more analyst covers all counts but the first.
+    const oneMore = completions[cell - capacity + this.folded(capacity + rate)];
+    if (price >= 0 && enough <= upper && !Number.isNaN(oneMore)) {
+      least = price + oneMore;
+      last = first;
+    }
+    // From the top down, so that the next stage finds that cell filled.
+    for (let count = last; count >= first; count--) {
       least = Math.min(least, price * count + this.completion(stage + 1, this.folded(capacity + rate * count)));
     }
     completions[cell] = least;

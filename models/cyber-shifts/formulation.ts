@@ -32,8 +32,10 @@ import { searchedBlock } from './searched-block.js';
 import { OFF } from './work-states.js';
 
 const PATTERNS_PER_CALL = 10;
+/** With an exact completion bound, any beam keeps the cheapest pattern. */
+const PATTERN_BEAMS = [30];
 const CONFIGURATIONS_PER_CALL = 3;
-const CONFIGURATION_BEAMS = [16];
+const CONFIGURATION_BEAMS = [16, Infinity];
 
 export function formulate(instance: Instance): Formulation<Solution, Payload> {
   const centre = new Centre(instance);
@@ -59,7 +61,7 @@ export function formulate(instance: Instance): Formulation<Solution, Payload> {
       variables,
       blocks: [
         ...levels.map(({ salary }, level) => ({
-          ...searchedBlock(new PatternPricer(centre, columns, level, [weekends, arcs]), PATTERNS_PER_CALL, []),
+          ...searchedBlock(new PatternPricer(centre, columns, level, [weekends, arcs]), PATTERNS_PER_CALL, PATTERN_BEAMS),
           max: maxHired[level],
           minCost: salary,
         })),

@@ -9,14 +9,14 @@ export interface PathSearch {
   columnOf(steps: number[]): Column<Payload>;
 }
 
-/** Pricing and enumeration for a block whose columns are the paths of a search. `beams` are its heuristic levels. */
+/** Pricing and enumeration for a block whose columns are a search's paths. `beams` has a width for each level of effort. */
 export function searchedBlock(paths: PathSearch, columnsPerCall: number, beams: readonly number[]): Block<Payload> {
   const run = (request: PricingRequest, options: SearchOptions) => {
     const result = paths.search(request, { ...options, limit: request.threshold, shouldStop: request.shouldStop });
     return { ...result, columns: result.paths.map(({ steps }) => paths.columnOf(steps)) };
   };
   return {
-    heuristicLevels: beams.length,
+    heuristicLevels: beams.length - 1,
     price: (request) => {
       const options = { paths: Math.min(columnsPerCall, request.maxColumns), beam: beams[request.level] };
       const { columns, bound } = run(request, options);
