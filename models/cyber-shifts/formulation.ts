@@ -61,7 +61,11 @@ export function formulate(instance: Instance): Formulation<Solution, Payload> {
       variables,
       blocks: [
         ...levels.map(({ salary }, level) => ({
-          ...searchedBlock(new PatternPricer(centre, columns, level, [weekends, arcs]), PATTERNS_PER_CALL, PATTERN_BEAMS),
+          ...searchedBlock(
+            new PatternPricer(centre, columns, level, [weekends, arcs]),
+            PATTERNS_PER_CALL,
+            PATTERN_BEAMS,
+          ),
           max: maxHired[level],
           minCost: salary,
         })),
