@@ -68,7 +68,9 @@ export const generator: InstanceGenerator<{ surges: string; scale: number; weeks
         shiftsPerWeek: 5,
         minHoursBetweenStarts: 24,
         maxConsecutiveDays: 5,
-        weekends: Array.from({ length: weeks }, (_, week) => [days[7 * week + 6], days[(7 * week + 7) % days.length]]),
+        weekends: Array.from({ length: weeks }, (_, week) =>
+          week < weeks - 1 ? [days[7 * week + 6], days[7 * week + 7]] : [days[0], days[7 * week + 6]],
+        ),
         maxWeekendsWorked: Math.ceil(weeks / 2),
         shiftLimits: [{ shift: 'redEye', perWeek: 2, perPeriod: Math.ceil(1.5 * weeks) }],
       },
