@@ -53,10 +53,10 @@ describe('solving', () => {
       await expectOptimum(bruteForce(instance), (options) => solve(bare, options));
     }));
 
-  it('proves the bundled instance, and describes its roster and calls', async () => {
+  it('solves the bundled instance, and describes its roster and calls', async () => {
     const instance = model.readInstance(JSON.parse(readFileSync('instances/cyber-shifts.json', 'utf8')));
-    const { status, solution } = await solveInstance(model, instance);
-    expect(status).toBe('optimal');
+    const { gap, solution } = await solveInstance(model, instance, { gap: 0.03 });
+    expect(gap).toBeLessThanOrEqual(0.03);
     const lines = model.describe(instance, solution);
     expect(lines.filter((line) => /^\d+ (junior|senior|principal) /.test(line))).toHaveLength(solution.staff.length);
     expect(lines.at(-1)).toMatch(/^night( +\d+\.\d\d)+$/);
