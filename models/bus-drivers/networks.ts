@@ -1,9 +1,10 @@
 import { type ArcFilter, connect, type Network, type Nodes, openNodes, successors } from './network.js';
-import type { Timetable } from './timetable.js';
+import { IMPOSSIBLE, type Timetable } from './timetable.js';
 
-/** How many of its cheapest connections each leg has in the sparse network, and among how many they are sought. */
-const NEAREST = 10;
-const SOUGHT = 200;
+/** How many connections of each kind a leg has in the sparse network. */
+const NEAREST = 2;
+/** They are sought up to this many minutes beyond the shortest split. */
+const LOOK_AHEAD = 60;
 /** How many arcs out of one leg are remembered. */
 const MEMORY = 40;
 
@@ -77,11 +78,31 @@ export class Networks {
     return this.sparseNetwork;
   }
 
+  /** The next legs of the same vehicle, and the cheapest connections for each length of rest that a rule asks for. */
   private nearestHeads(tail: number): number[] {
-    const { timetable, nodes } = this;
-    const heads = successors(timetable, nodes, tail, this.isOpen, SOUGHT);
-    const efforts = heads.map((head) => timetable.effort(nodes.legs[tail], nodes.legs[head]));
-    const limit = Float64Array.from(efforts).sort()[NEAREST - 1] ?? Infinity;
-    return heads.filter((_, k) => efforts[k] <= limit).slice(0, 2 * NEAREST);
+    const { timetable, nodes, isOpen } = this;
+    const { legs, start, end } = nodes;
+    const { minRest, longRest, maxUnpaid, minSplit, maxSpan } = timetable.rules;
+    const kinds = [0, minRest, longRest, maxUnpaid, minSplit].map((rest, k) => ({
+      rest,
+      room: k === 0 ? 2 * NEAREST : NEAREST,
+    }));
+    const heads: number[] = [];
+    const latest = Math.min(start[tail] + maxSpan, end[tail] + minSplit + LOOK_AHEAD);
+    const options: { head: number; rest: number; effort: number }[] = [];
+    for (let head = tail + 1; head < legs.length && start[head] < latest; head++) {
+      const ride = timetable.ride(legs[tail], legs[head]);
+      if (ride === IMPOSSIBLE || !isOpen(legs[tail], legs[head])) continue;
+      if (heads.length < 2 && timetable.tour[legs[head]] === timetable.tour[legs[tail]]) heads.push(head);
+      else
+        options.push({ head, rest: start[head] - end[tail] - ride, effort: timetable.effort(legs[tail], legs[head]) });
+    }
+    for (const { head, rest } of options.sort((a, b) => a.effort - b.effort)) {
+      const kind = kinds.findLast((kind) => kind.room > 0 && rest >= kind.rest);
+      if (!kind) continue;
+      kind.room--;
+      heads.push(head);
+    }
+    return heads;
   }
 }

@@ -10,6 +10,7 @@ export type { Instance, Solution };
 
 export const model: Model<Instance, Solution, Route> = {
   name: 'technicians',
+  url: import.meta.url,
   readInstance,
   readSolution,
   formulate,

@@ -1,10 +1,11 @@
 import { difference, singleUses } from '../master/columns.js';
+import type { Guide } from '../master/rough-generation.js';
 import { ModelError } from '../problem/errors.js';
 import { findBreach, planCost } from '../problem/plan.js';
 import type { Plan, Problem, Use } from '../problem/problem.js';
 import type { Control } from '../run/control.js';
 import type { Incumbent } from '../run/incumbent.js';
-import { costWeighted, type Guide, guidedBy, uniform } from './neighbourhoods.js';
+import { costWeighted, guidedBy, uniform } from './neighbourhoods.js';
 import { chooseOperator, Operator } from './operator.js';
 import type { RepairJob, RepairReport } from './repair.js';
 import { ColumnStore } from './store.js';

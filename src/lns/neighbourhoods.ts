@@ -1,5 +1,6 @@
 /** The neighbourhoods that every problem has. */
 import { dot } from '../master/pool.js';
+import type { Guide } from '../master/rough-generation.js';
 import type { Neighbourhood, Use } from '../problem/problem.js';
 import type { Random } from '../problem/random.js';
 
@@ -21,12 +22,6 @@ export const costWeighted: Neighbourhood = {
 export function drawWeighted(weights: readonly number[], count: number, random: Random): number[] {
   const arrivals = weights.map((weight) => -Math.log(1 - random.next()) / Math.max(weight, 1e-300));
   return [...weights.keys()].sort((a, b) => arrivals[a] - arrivals[b]).slice(0, count);
-}
-
-/** A fractional solution of the whole problem. */
-export interface Guide<Payload = unknown> {
-  readonly columns: readonly Use<Payload>[];
-  readonly duals: Float64Array;
 }
 
 /**

@@ -15,8 +15,8 @@ export interface Goal {
   readonly isEnough?: (rounds: number, solution: MasterSolution) => boolean;
   /** Asked before each round; if true, that round prices exactly. */
   readonly wantsBound?: () => boolean;
-  /** Ends the warm-up early. */
-  readonly isLate?: () => boolean;
+  /** On an approximate LP, levels whose rounds take more effort than this are left out. */
+  readonly pace?: number;
   /** Go on to the LP's optimum, even when the rounded bound can no longer rise or the node is pruned. */
   readonly toOptimum?: boolean;
   /** A bound this high ends the work, as one that prunes does. */

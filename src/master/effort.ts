@@ -38,7 +38,7 @@ export class Effort<Payload> {
 
   /** After a round that gave this many improving columns. */
   adjust(columns: number): void {
-    if (columns >= POOR_YIELD * this.master.rowCount) this.level = 0;
+    if (columns >= POOR_YIELD * this.master.scope.openRows) this.level = 0;
     // Exact pricing is dear, so it waits until the heuristics find nothing.
     else if (this.level + 1 < this.exactLevel) this.raise();
     else if (this.level === this.exactLevel) this.level = Math.max(0, this.level - 2);

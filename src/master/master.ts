@@ -68,6 +68,13 @@ export class Master<Payload = unknown> {
     return 5000 + 25 * this.rowCount;
   }
 
+  /** A master of its own, and so a smaller LP, for what these columns leave. It starts with this one's pool. */
+  residual(fixed: readonly Use<Payload>[]): Master<Payload> {
+    const small = new Master(this.run, fixed);
+    for (const entry of this.pool.entries) if (small.scope.allows(entry)) small.pool.intern(entry.block, entry.column);
+    return small;
+  }
+
   restrict(restrictions: Restrictions<Payload>): void {
     const { layout } = this;
     const scope = new Scope(this.run.problem, restrictions, this.scope);

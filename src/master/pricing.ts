@@ -96,7 +96,7 @@ export function selectColumns<Payload>(
 }
 
 function maxColumns<Payload>(master: Master<Payload>): number {
-  return Math.min(2000, 20 + master.rowCount);
+  return Math.min(2000, 20 + master.scope.openRows);
 }
 
 export function requestFor<Payload>(

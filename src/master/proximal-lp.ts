@@ -1,6 +1,10 @@
+import { addActivity } from '../problem/plan.js';
 import type { Entries } from '../problem/problem.js';
 import type { Entry } from './pool.js';
 import type { Scope } from './scope.js';
+
+/** A column is swept again if its reduced cost is under this many steps. */
+const NEAR = 0.1;
 
 /** A column or a static variable, with its block's count row among its rows. */
 interface Coordinate<Payload> {
@@ -47,6 +51,19 @@ export class ProximalLp<Payload> {
   /** The columns with their values, which meet the rows only roughly. */
   get columns(): { entry: Entry<Payload>; count: number }[] {
     return this.coordinates.flatMap(({ entry, value }) => (entry ? [{ entry, count: value }] : []));
+  }
+
+  /** The same solution, as far as the other scope allows it. */
+  movedTo(scope: Scope<Payload>): ProximalLp<Payload> {
+    const moved = new ProximalLp(scope, this.duals, this.step);
+    for (const coordinate of this.coordinates) {
+      const { entry, value } = coordinate;
+      if (!entry?.isAllowed(scope)) continue;
+      moved.coordinates.push({ ...coordinate });
+      moved.held.add(entry);
+      addActivity(moved.activity, coordinate, value);
+    }
+    return moved;
   }
 
   holds(entry: Entry<Payload>): boolean {
@@ -96,6 +113,8 @@ export class ProximalLp<Payload> {
 
     let active = this.coordinates;
     for (let sweep = 0; sweep < sweeps; sweep++) {
+      // Most columns stay at 0, so the first sweep picks those that the others look at.
+      const near: Coordinate<Payload>[] | undefined = sweep === 0 ? [] : undefined;
       for (const coordinate of active) {
         const { rows, coefficients, value } = coordinate;
         let reducedCost = coordinate.cost;
@@ -105,6 +124,7 @@ export class ProximalLp<Payload> {
           curvature += coefficients[k] * coefficients[k];
         }
         const next = Math.min(coordinate.upper, Math.max(coordinate.lower, value - reducedCost / (step * curvature)));
+        if (near && (next !== 0 || reducedCost < NEAR * step)) near.push(coordinate);
         if (next === value) continue;
         coordinate.value = next;
         for (let k = 0; k < rows.length; k++) {
@@ -112,9 +132,7 @@ export class ProximalLp<Payload> {
           duals[rows[k]] = dualOf(rows[k]);
         }
       }
-      // Most columns stay at 0, so only every fourth sweep looks at them all.
-      if (sweep % 4 === 0) active = this.coordinates.filter(({ value }) => value !== 0);
-      if (sweep % 4 === 3) active = this.coordinates;
+      active = near ?? active;
     }
     centre.set(duals);
   }

@@ -86,6 +86,11 @@ export class Scope<Payload = unknown> {
     return this.problem.rows.length + block;
   }
 
+  /** How many of the problem's rows are not closed. */
+  get openRows(): number {
+    return this.closed.reduce((open, closed) => open + 1 - closed, 0);
+  }
+
   get firstAddedRow(): number {
     return this.blockRow(this.problem.blocks.length);
   }

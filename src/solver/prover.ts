@@ -1,6 +1,6 @@
-import type { Guide } from '../lns/neighbourhoods.js';
 import type { Workshop } from '../lns/repair.js';
 import { Master } from '../master/master.js';
+import type { Guide } from '../master/rough-generation.js';
 import type { Plan, Use } from '../problem/problem.js';
 import {
   emptyStats,

@@ -1,21 +1,31 @@
 import { solveIntegerMaster } from '../heuristics/integer-master.js';
+import { diveRoughly } from '../heuristics/rough-diving.js';
 import { tryRounding } from '../heuristics/rounding.js';
-import type { Guide } from '../lns/neighbourhoods.js';
 import { type Goal, generateColumns, type Outcome } from '../master/column-generation.js';
 import { topHeuristicLevel } from '../master/effort.js';
 import { lagrangianBound } from '../master/lagrangian.js';
 import type { Master, MasterSolution } from '../master/master.js';
 import { priceAll } from '../master/pricing.js';
-import { warmUp } from '../master/warm-up.js';
-import type { Relaxation } from '../problem/result.js';
+import { type Guide, RoughGeneration } from '../master/rough-generation.js';
+import { addStats, emptyStats, type Relaxation } from '../problem/result.js';
 import { diveWithEndgame } from '../tree/endgame.js';
 
-/** Shares of the time limit at which an unfinished root prices exactly, so that a time-out leaves a bound. */
-const BOUND_SHARES = [0.5, 0.8];
-/** The root stops for a dive once this share of the time is gone, so that a time-out leaves a good plan. */
-const ROOT_SHARE = 0.6;
-/** Once this share is gone, the dive no longer prices while its LP is feasible. */
-const PRICING_SHARE = 0.9;
+/** Moments of a solve, as shares of its time limit. They matter only if the root is too large for the limit. */
+const SCHEDULE = {
+  /** The first pass over a large master stops pricing, and then its dive ends. */
+  roughRoot: 0.2,
+  roughDive: 0.45,
+  /** The root stops for a dive, so that a time-out leaves a good plan. */
+  root: 0.6,
+  /** The dive no longer prices while its LP is feasible. */
+  pricing: 0.9,
+  /** An unfinished root prices exactly, so that a time-out leaves a bound. */
+  bounds: [0.5, 0.8],
+};
+/** In that first pass, a round may take this share of the time limit. */
+const ROUGH_PACE = 0.02;
+/** A master with twice this many rows is large. Its first plan comes from a rough dive down to this size. */
+const SIMPLEX_ROWS = 400;
 /** The MIP engine is quick only on small masters. */
 const INTEGER_MASTER = { maxRows: 100, maxColumns: 400, nodes: 20 };
 
@@ -23,38 +33,38 @@ const INTEGER_MASTER = { maxRows: 100, maxColumns: 400, nodes: 20 };
 export class Root<Payload> {
   /** The latest solution of the LP. */
   relaxation: Relaxation<Payload> | undefined;
-  /** The latest fractional solution, which may be approximate. */
+  /** The latest fractional solution. */
   guide: Guide<Payload> | undefined;
-  private readonly boundShares = [...BOUND_SHARES];
+  private readonly boundShares = [...SCHEDULE.bounds];
+  private readonly goal: Goal = {
+    onBound: (bound) => this.publish(bound),
+    onSolution: (solution) => this.keep(solution as MasterSolution<Payload>, false),
+    wantsBound: () => this.isBoundDue(),
+  };
 
   constructor(private readonly master: Master<Payload>) {}
 
   /** Solves the LP to its optimum. */
   async relax(): Promise<void> {
+    await this.warmUp(this.begin());
     const { solution, bound } = await this.solve({ toOptimum: true });
-    if (!solution) return;
-    this.keep(solution, bound >= solution.value - 1e-6 * (Math.abs(solution.value) + this.master.costs.unit));
+    if (solution)
+      this.keep(solution, bound >= solution.value - 1e-6 * (Math.abs(solution.value) + this.master.costs.unit));
   }
 
   /** Looks for plans. It prices exactly only if the heuristic levels leave the LP infeasible. */
   async search(): Promise<void> {
     const { master } = this;
     const { problem, incumbent, control } = master.run;
-    const isLate = () => control.isPast(ROOT_SHARE);
-    const goal: Goal = { isLate, isEnough: (_, lp) => lp.feasible && isLate() };
+    const rough = this.begin();
+    if (rough && master.rowCount > 2 * SIMPLEX_ROWS) await this.searchRoughly(rough);
+    await this.warmUp(rough);
+    const goal: Goal = { isEnough: (_, lp) => lp.feasible && control.isPast(SCHEDULE.root) };
     let { solution, cutShort } = await this.solve({ ...goal, maxLevel: topHeuristicLevel(master.scope) });
     if (!solution) ({ solution, cutShort } = await this.solve(goal));
     if (!solution || incumbent.prunes(Math.max(incumbent.bound, solution.value))) return;
 
-    tryRounding(master, solution.point);
-    const isEnough = (rounds: number, lp: MasterSolution) =>
-      lp.feasible && (rounds >= 15 || control.isPast(PRICING_SHARE));
-    const reach = cutShort ? 0.4 : 0.1;
-    await diveWithEndgame(master, solution, {
-      backtracks: incumbent.plan ? 0 : 5,
-      reach,
-      goal: { maxLevel: 1, isEnough },
-    });
+    await this.dive(master, solution, cutShort);
     master.restrict(master.root);
     // Dependent blocks make the MIP a search for any plan at all, which it is poor at.
     const suits = master.rowCount <= INTEGER_MASTER.maxRows && !problem.blocks.some((block) => block.dependent);
@@ -67,28 +77,69 @@ export class Root<Payload> {
     await this.solve({});
   }
 
-  private async solve(aim: Goal): Promise<Outcome<Payload>> {
-    const { master, boundShares } = this;
-    const { problem, incumbent, control } = master.run;
-    const goal = {
-      ...aim,
-      onBound: (bound: number): void => {
-        if (Number.isFinite(bound)) control.stats.rootBound = Math.max(control.stats.rootBound ?? -Infinity, bound);
-        incumbent.raiseBound(bound);
-      },
-      onSolution: (solution: MasterSolution) => this.keep(solution as MasterSolution<Payload>, false),
-      wantsBound: () => boundShares.length > 0 && control.isPast(boundShares[0]) && boundShares.shift() !== undefined,
-    };
-    if (master.pool.clock === 0) {
-      if (problem.dualGuess && master.dualGuess)
-        goal.onBound(lagrangianBound(master.scope, priceAll(master, master.dualGuess, 0).proved));
-      await warmUp(master, goal, (guide) => {
-        this.guide = guide;
-      });
+  private begin(): RoughGeneration<Payload> | undefined {
+    const { master } = this;
+    if (master.run.problem.dualGuess && master.dualGuess) {
+      this.publish(lagrangianBound(master.scope, priceAll(master, master.dualGuess, 0).proved));
     }
-    const outcome = await generateColumns(master, goal);
-    goal.onBound(outcome.bound);
+    return RoughGeneration.of(master);
+  }
+
+  private async warmUp(rough: RoughGeneration<Payload> | undefined): Promise<void> {
+    await rough?.converge(this.goal, () => this.follow(rough, Infinity));
+    rough?.handOver(this.master);
+  }
+
+  private async searchRoughly(rough: RoughGeneration<Payload>): Promise<void> {
+    const { master } = this;
+    const { timeLimit } = master.run.control.limits;
+    const pace = ROUGH_PACE * timeLimit;
+    await rough.converge({ onBound: this.goal.onBound, pace }, () => this.follow(rough, SCHEDULE.roughRoot));
+    const options = { rows: SIMPLEX_ROWS, until: SCHEDULE.roughDive * timeLimit, goal: { pace, maxLevel: 1 } };
+    const rest = await diveRoughly(master, rough, options);
+    if (rest) {
+      const small = master.residual(master.scope.restrictions.fixed);
+      try {
+        rest.handOver(small);
+        const { solution } = await generateColumns(small, { maxLevel: topHeuristicLevel(small.scope), source: 'dive' });
+        if (solution) await this.dive(small, solution, false);
+      } finally {
+        small.dispose();
+      }
+    }
+    master.restrict(master.root);
+  }
+
+  private async dive(master: Master<Payload>, solution: MasterSolution<Payload>, isHurried: boolean): Promise<void> {
+    const { incumbent, control } = master.run;
+    tryRounding(master, solution.point);
+    const isEnough = (rounds: number, lp: MasterSolution) =>
+      lp.feasible && (rounds >= 15 || control.isPast(SCHEDULE.pricing));
+    const goal = { maxLevel: Math.min(1, topHeuristicLevel(master.scope)), isEnough };
+    await diveWithEndgame(master, solution, { backtracks: incumbent.plan ? 0 : 5, reach: isHurried ? 0.4 : 0.1, goal });
+  }
+
+  private async solve(aim: Goal): Promise<Outcome<Payload>> {
+    const outcome = await generateColumns(this.master, { ...this.goal, ...aim });
+    this.publish(outcome.bound);
     return outcome;
+  }
+
+  /** Keeps the rough solution as the guide, and tells whether this share of the time is gone. */
+  private follow(rough: RoughGeneration<Payload>, share: number): boolean {
+    this.guide = rough.guide;
+    return this.master.run.control.isPast(share);
+  }
+
+  private isBoundDue(): boolean {
+    const due = this.boundShares.filter((share) => this.master.run.control.isPast(share));
+    return this.boundShares.splice(0, due.length).length > 0;
+  }
+
+  private publish(bound: number): void {
+    const { incumbent, control } = this.master.run;
+    if (Number.isFinite(bound)) addStats(control.stats, { ...emptyStats(), rootBound: bound });
+    incumbent.raiseBound(bound);
   }
 
   private keep({ value, duals, point }: MasterSolution<Payload>, converged: boolean): void {

@@ -1,6 +1,6 @@
 /** A dive loses most in its last few steps, where little is left to absorb a wrong choice. A small tree does those better. */
 import { type DiveOptions, dive } from '../heuristics/diving.js';
-import { Master, type MasterSolution } from '../master/master.js';
+import type { Master, MasterSolution } from '../master/master.js';
 import type { Use } from '../problem/problem.js';
 import { Tree } from './tree.js';
 
@@ -14,7 +14,7 @@ interface Endgame<Payload> {
 
 /** Whether few enough rows are open in the master's scope for a tree to be quick. */
 export function isEndgame<Payload>({ scope }: Master<Payload>): boolean {
-  return scope.closed.reduce((open, closed) => open + 1 - closed, 0) <= MOST_ROWS;
+  return scope.openRows <= MOST_ROWS;
 }
 
 /** Dives, then goes back to where the endgame began and searches that, if the dive did not start there. */
@@ -33,11 +33,8 @@ export async function diveWithEndgame<Payload>(
 }
 
 async function play<Payload>(master: Master<Payload>, { fixed, solution }: Endgame<Payload>): Promise<void> {
-  const small = new Master(master.run, fixed);
+  const small = master.residual(fixed);
   try {
-    for (const { block, column } of master.pool.entries) {
-      if (small.scope.allows({ block, column })) small.pool.intern(block, column);
-    }
     small.seed(solution.point.columns.slice(fixed.length));
     small.dualGuess = solution.duals.subarray(0, small.scope.firstAddedRow);
     await new Tree(small, { isProof: false }).search(MOST_NODES);
