@@ -1,0 +1,19 @@
+import { clockTime } from '../../src/index.js';
+import { paidMinutes } from './rules.js';
+import type { Instance, Solution } from './schema.js';
+
+/** Each shift's hours and totals, then its tasks. */
+export function describe({ rules }: Instance, { shifts }: Solution): string[] {
+  return shifts.flatMap((shift, index) => {
+    const picking = shift.tasks.reduce((sum, task) => sum + (task.break ? 0 : task.end - task.start), 0);
+    const pay = shift.contract === undefined ? `paid ${paidMinutes(rules, shift)} min` : `contract ${shift.contract}`;
+    return [
+      `Shift ${index}  ${hours(shift)}  picking ${picking} min, ${pay}`,
+      ...shift.tasks.map((task) => `    ${hours(task)}  ${task.break ? 'break' : `batch ${task.batch}`}`),
+    ];
+  });
+}
+
+function hours({ start, end }: { start: number; end: number }): string {
+  return `${clockTime(start)}-${clockTime(end)}`;
+}

@@ -1,0 +1,90 @@
+/**
+ * Set partitioning: a row for each batch, a column for each legal shift, a block for each kind of staff.
+ *
+ *     minimise Σ pay(s)·λ(s)   subject to   Σ λ(s) over the shifts with the batch = 1
+ *                                           Σ λ(s) over the shifts in the period ≤ its equipment
+ *     reduced cost of s = pay(s) − Σ dual(batch) over its batches − Σ dual(period) over its periods
+ */
+import {
+  type Block,
+  commonDivisor,
+  type Formulation,
+  type Neighbourhood,
+  nearestColumns,
+  type Use,
+} from '../../src/index.js';
+import { mergeTwins, ShiftBranching } from './branching.js';
+import { greedyPlan } from './greedy.js';
+import { findObstacle } from './obstacle.js';
+import { HEURISTIC_LEVELS, ShiftPricer } from './pricing.js';
+import type { Instance, Shift, Solution } from './schema.js';
+import { columnOf, type Duty, type Shape, staffingOf } from './shapes.js';
+
+export function formulate(instance: Instance): Formulation<Solution, Duty> {
+  const { batches, rules } = instance;
+  const staffing = staffingOf(instance);
+  const { shapes, headcounts, rows } = staffing;
+  const branching = new ShiftBranching(shapes);
+  const pricer = new ShiftPricer(instance, branching);
+  const blocks = headcounts.map((max, block): Block<Duty> => {
+    const own = shapes.filter((shape) => shape.block === block);
+    return {
+      max,
+      minCost: own.reduce((least, { cost }) => Math.min(least, cost), own[0]?.cost ?? 0),
+      heuristicLevels: HEURISTIC_LEVELS,
+      price: (request) => pricer.price(own, request),
+      enumerate: (request) => pricer.enumerate(own, request),
+    };
+  });
+
+  const positions = new Map(batches.map(({ id }, position) => [String(id), position]));
+  const useOf = ({ contract, start, end, tasks }: Shift): Use<Duty> => {
+    const block = contract === undefined ? 0 : 1 + rules.fullTimers.findIndex(({ id }) => `${id}` === `${contract}`);
+    const shape = shapes.find((other) => other.block === block && other.day.start === start && other.day.end === end);
+    const picked = tasks.flatMap((task) => (task.break ? [] : (positions.get(String(task.batch)) as number)));
+    return { block, count: 1, column: columnOf(shape as Shape, picked, tasks) };
+  };
+  const shiftOf = ({ block, column: { payload } }: Use<Duty>): Shift => ({
+    ...(block > 0 && { contract: rules.fullTimers[block - 1].id }),
+    start: shapes[payload.shape].day.start,
+    end: shapes[payload.shape].day.end,
+    tasks: payload.tasks.map((task) => ({ ...task })),
+  });
+
+  return {
+    problem: {
+      rows,
+      blocks,
+      branching: branching.rules,
+      granularity: commonDivisor(shapes.map(({ cost }) => cost)),
+      start: (shouldStop) => greedyPlan(batches, staffing, shouldStop),
+      round: mergeTwins,
+      neighbourhoods: neighbourhoodsOf(shapes),
+    },
+    obstacle: findObstacle(instance, staffing),
+    toPlan: ({ shifts }) => ({ columns: shifts.filter(({ tasks }) => tasks.some((task) => !task.break)).map(useOf) }),
+    toSolution: ({ columns }) => ({
+      shifts: columns
+        .filter(({ column }) => column.payload.batches.length > 0)
+        .map(shiftOf)
+        .sort((a, b) => a.start - b.start || a.end - b.end),
+    }),
+  };
+}
+
+function neighbourhoodsOf(shapes: readonly Shape[]): Record<string, Neighbourhood<Duty>> {
+  /** The minutes between two shifts, plus an hour so that chance decides among those that overlap. */
+  const apart = (a: Use<Duty>, b: Use<Duty>): number => {
+    const [one, other] = [a, b].map(({ column }) => shapes[column.payload.shape].day);
+    return 60 + Math.max(0, one.start - other.end, other.start - one.end);
+  };
+  const usedShare = ({ column: { cost, payload } }: Use<Duty>): number => {
+    const { start, end } = shapes[payload.shape].day;
+    const picking = payload.tasks.reduce((sum, task) => sum + (task.break ? 0 : task.end - task.start), 0);
+    return picking / Math.max(cost, end - start);
+  };
+  return {
+    overlapping: nearestColumns(apart),
+    wasteful: nearestColumns((centre, other) => apart(centre, other) * usedShare(other)),
+  };
+}

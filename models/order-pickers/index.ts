@@ -1,0 +1,19 @@
+import type { Model } from '../../src/index.js';
+import { describe } from './describe.js';
+import { formulate } from './formulation.js';
+import { generator } from './generator.js';
+import { check } from './rules.js';
+import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
+import type { Duty } from './shapes.js';
+
+export type { Instance, Solution };
+
+export const model: Model<Instance, Solution, Duty> = {
+  name: 'order-pickers',
+  readInstance,
+  readSolution,
+  formulate,
+  check,
+  describe,
+  generator,
+};

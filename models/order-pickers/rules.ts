@@ -1,0 +1,166 @@
+/** The checker. It reads the times that a solution states, and shares nothing with the pricer. */
+import type { Verdict, Violation } from '../../src/index.js';
+import {
+  type Batch,
+  type BreakType,
+  breakTypes,
+  type Instance,
+  type Rules,
+  type Shift,
+  type Solution,
+  type Task,
+} from './schema.js';
+
+type Report = (rule: string, message: string) => void;
+
+export function paidMinutes(rules: Rules, { contract, start, end }: Shift): number {
+  return contract === undefined ? Math.max(rules.minPaid, end - start) : 0;
+}
+
+export function check({ rules, batches }: Instance, { shifts }: Solution): Verdict {
+  const violations: Violation[] = [];
+  const report: Report = (rule, message) => violations.push({ rule, message });
+  const byId = new Map(batches.map((batch) => [String(batch.id), batch]));
+  const picks = new Map<Batch, number>();
+  shifts.forEach((shift, index) => {
+    const reportHere: Report = (rule, message) => report(rule, `shifts[${index}]: ${message}`);
+    checkHours(rules, shift, reportHere);
+    checkOrder(shift, reportHere);
+    if (rules.scheduledBreaks) checkScheduledBreaks(rules.scheduledBreaks, shift, reportHere);
+    else checkStretches(breakTypes(rules), shift, reportHere);
+    for (const pieces of jobsOf(rules, shift)) {
+      const batch = byId.get(String(pieces[0].batch));
+      if (!batch) {
+        reportHere('unknownBatch', `there is no batch ${pieces[0].batch}`);
+        continue;
+      }
+      checkBatch(batch, pieces, reportHere);
+      picks.set(batch, (picks.get(batch) ?? 0) + 1);
+    }
+  });
+  for (const batch of batches) {
+    const times = picks.get(batch) ?? 0;
+    if (times !== 1) report('coverage', `batch ${batch.id} is picked ${times} times; expected once`);
+  }
+  checkStaff(rules, shifts, report);
+  checkEquipment(rules, shifts, report);
+  return { objective: shifts.reduce((sum, shift) => sum + paidMinutes(rules, shift), 0), violations };
+}
+
+function checkHours(rules: Rules, { contract, start, end }: Shift, report: Report): void {
+  if (contract !== undefined) {
+    const terms = rules.fullTimers.find(({ id }) => String(id) === String(contract));
+    if (!terms) report('contract', `there is no contract ${contract}`);
+    else if (!terms.starts.includes(start) || end - start !== terms.length) {
+      const expected = `${terms.length} minutes from ${terms.starts.join(' or ')}`;
+      report('contract', `it runs from ${start} to ${end}; contract ${contract} has ${expected}`);
+    }
+    return;
+  }
+  const { shiftStarts, periodLength, horizon, maxShift } = rules;
+  if (!shiftStarts.includes(start))
+    report('shiftStarts', `it starts at ${start}; expected ${shiftStarts.join(' or ')}`);
+  if (end <= start || end % periodLength !== 0) {
+    report('periodLength', `it ends at ${end}; expected a multiple of ${periodLength} after ${start}`);
+  }
+  if (end > horizon) report('horizon', `it ends at ${end}, after the horizon, ${horizon}`);
+  if (end - start > maxShift) report('maxShift', `it lasts ${end - start} minutes; the most is ${maxShift}`);
+}
+
+function checkOrder({ start, end, tasks }: Shift, report: Report): void {
+  tasks.forEach((task, index) => {
+    const subject = `tasks[${index}] runs from ${task.start} to ${task.end}`;
+    if (task.end <= task.start) report('order', `${subject}; it must end after it starts`);
+    if (task.start < start || task.end > end) report('withinShift', `${subject}, outside ${start} to ${end}`);
+    if (index > 0 && task.start < tasks[index - 1].end) {
+      report('order', `${subject}, but the previous task ends at ${tasks[index - 1].end}`);
+    }
+  });
+}
+
+/** Each batch's pieces. Where batches may be split, pieces belong together if breaks alone lie between them. */
+function jobsOf({ splitBatches }: Rules, { tasks }: Shift): Task[][] {
+  const jobs: Task[][] = [];
+  tasks.forEach((task, index) => {
+    if (task.break) return;
+    const job = jobs.at(-1);
+    if (splitBatches && job && tasks[index - 1].break && String(job[0].batch) === String(task.batch)) job.push(task);
+    else jobs.push([task]);
+  });
+  return jobs;
+}
+
+function checkBatch(batch: Batch, pieces: readonly Task[], report: Report): void {
+  const { id, duration, earliestCompletion, latestCompletion } = batch;
+  const minutes = pieces.reduce((sum, { start, end }) => sum + end - start, 0);
+  if (minutes !== duration) report('duration', `batch ${id} gets ${minutes} minutes; it takes ${duration}`);
+  const { end } = pieces[pieces.length - 1];
+  if (end < earliestCompletion || end > latestCompletion) {
+    report('window', `batch ${id} is completed at ${end}; expected ${earliestCompletion} to ${latestCompletion}`);
+  }
+}
+
+function checkStretches(types: readonly BreakType[], { tasks }: Shift, report: Report): void {
+  const stretchStarts: (number | undefined)[] = [];
+  for (const { break: isBreak, start, end } of tasks) {
+    if (isBreak) {
+      const rank = types.findLastIndex((type) => end - start >= type.breakLength && isOnTime(type, start, end));
+      const subject = `the break from ${start} to ${end}`;
+      const { breakLength } = types[0];
+      if (end - start < breakLength) report('breakLength', `${subject} is under ${breakLength} minutes`);
+      else if (rank < 0)
+        report('breakWindows', `${subject} is at none of the breakStarts and in none of the breakWindows`);
+      stretchStarts.fill(undefined, 0, rank + 1);
+      continue;
+    }
+    types.forEach(({ maxStretch, breakLength }, rank) => {
+      const from = stretchStarts[rank] ?? start;
+      stretchStarts[rank] = from;
+      if (end - from > maxStretch) {
+        const found = `picking runs from ${from} to ${end} without a break of ${breakLength} minutes`;
+        report('maxStretch', `${found}; the most is ${maxStretch}`);
+      }
+    });
+  }
+}
+
+function isOnTime({ breakStarts, breakWindows }: BreakType, start: number, end: number): boolean {
+  if (!breakStarts && !breakWindows) return true;
+  return Boolean(breakStarts?.includes(start) || breakWindows?.some((slot) => slot.start <= start && end <= slot.end));
+}
+
+function checkScheduledBreaks(schedule: NonNullable<Rules['scheduledBreaks']>, shift: Shift, report: Report): void {
+  const due = schedule.filter(({ after }) => shift.end - shift.start > after);
+  const taken = shift.tasks.filter((task) => task.break);
+  if (taken.length !== due.length) {
+    report('scheduledBreaks', `it has ${taken.length} breaks; a shift of its length has ${due.length}`);
+    return;
+  }
+  due.forEach(({ after, length, slack }, index) => {
+    const { start, end } = taken[index];
+    if (Math.abs(start - shift.start - after) > slack || end - start < length) {
+      const expected = `at least ${length} minutes from ${shift.start + after}${slack > 0 ? ` ± ${slack}` : ''}`;
+      report('scheduledBreaks', `a break runs from ${start} to ${end}; expected ${expected}`);
+    }
+  });
+}
+
+function checkStaff({ maxPickers, fullTimers }: Rules, shifts: readonly Shift[], report: Report): void {
+  let pickers = shifts.filter(({ contract }) => contract === undefined).length;
+  for (const { id, count } of fullTimers) {
+    const used = shifts.filter(({ contract }) => contract !== undefined && String(contract) === String(id)).length;
+    if (used > count) report('fullTimers', `contract ${id} has ${used} shifts, and only ${count} pickers`);
+    pickers += count;
+  }
+  if (pickers > maxPickers) report('maxPickers', `the day has ${pickers} pickers; the most is ${maxPickers}`);
+}
+
+function checkEquipment({ equipment, horizon, periodLength }: Rules, shifts: readonly Shift[], report: Report): void {
+  if (equipment === undefined) return;
+  for (let from = 0; from < horizon; from += periodLength) {
+    const to = from + periodLength;
+    const cap = Array.isArray(equipment) ? equipment[from / periodLength] : equipment;
+    const present = shifts.filter(({ start, end }) => start < to && end > from).length;
+    if (present > cap) report('equipment', `${present} pickers are present from ${from} to ${to}; the most is ${cap}`);
+  }
+}
