@@ -10,7 +10,7 @@ import { BUSY, LATEST_START, OWED, ScheduledDay, TIME, type Workday } from './wo
 
 export interface CompletionTable {
   gain(state: Float64Array): number;
-  /** Right after a break that split a batch, which cannot be completed before `time`. */
+  /** While a batch is in hand that cannot be completed before `time`, be it split or not. */
   gainFrom(state: Float64Array, time: number): number;
 }
 
@@ -20,8 +20,8 @@ export class CompletionTables {
 
   constructor(private readonly splitBatches: boolean) {}
 
-  /** More `layers` give a tighter bound under the stretch rule. */
-  build(day: Workday, candidates: Candidates, penalties: Float64Array, layers: number): CompletionTable {
+  /** A stretch's deadline is rounded up to one of about `resolution` steps, so more give a tighter bound. */
+  build(day: Workday, candidates: Candidates, penalties: Float64Array, resolution: number): CompletionTable {
     const offers = new Offers(candidates, penalties);
     const lead = this.splitBatches ? (candidates.durations.at(-1) ?? 1) - 1 : 0;
     const allocate = (size: number): Float64Array => {
@@ -30,7 +30,7 @@ export class CompletionTables {
     };
     return day instanceof ScheduledDay
       ? new ScheduledTable(day, offers, lead, allocate)
-      : new StretchTable(day, offers, lead, layers, allocate);
+      : new StretchTable(day, offers, lead, resolution, allocate);
   }
 }
 
@@ -96,13 +96,13 @@ class StretchTable implements CompletionTable {
     day: Workday,
     offers: Offers,
     lead: number,
-    mostLayers: number,
+    resolution: number,
     allocate: (size: number) => Float64Array,
   ) {
     this.start = day.start;
     const span = day.end - day.start;
     const limit = Math.min(day.limits[0], span);
-    const grid = Math.max(1, Math.ceil((span - limit) / mostLayers));
+    const grid = Math.max(1, Math.ceil(limit / resolution));
     const layers = Math.ceil((span - limit) / grid) + 1;
     const layerOf = new Int32Array(span + 2);
     for (let time = limit; time <= span; time++) layerOf[time] = Math.ceil((time - limit) / grid);

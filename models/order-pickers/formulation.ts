@@ -17,7 +17,7 @@ import { mergeTwins, ShiftBranching } from './branching.js';
 import { greedyPlan } from './greedy.js';
 import { findObstacle } from './obstacle.js';
 import { HEURISTIC_LEVELS, ShiftPricer } from './pricing.js';
-import type { Instance, Shift, Solution } from './schema.js';
+import type { Batch, Instance, Shift, Solution } from './schema.js';
 import { columnOf, type Duty, type Shape, staffingOf } from './shapes.js';
 
 export function formulate(instance: Instance): Formulation<Solution, Duty> {
@@ -51,16 +51,18 @@ export function formulate(instance: Instance): Formulation<Solution, Duty> {
     tasks: payload.tasks.map((task) => ({ ...task })),
   });
 
+  const problem = {
+    rows,
+    blocks,
+    branching: branching.rules,
+    granularity: commonDivisor(shapes.map(({ cost }) => cost)),
+    dualGuess: workloadDuals(batches, shapes),
+    start: (shouldStop: () => boolean) => greedyPlan(batches, staffing, shouldStop),
+    round: mergeTwins,
+    neighbourhoods: neighbourhoodsOf(shapes),
+  };
   return {
-    problem: {
-      rows,
-      blocks,
-      branching: branching.rules,
-      granularity: commonDivisor(shapes.map(({ cost }) => cost)),
-      start: (shouldStop) => greedyPlan(batches, staffing, shouldStop),
-      round: mergeTwins,
-      neighbourhoods: neighbourhoodsOf(shapes),
-    },
+    problem,
     obstacle: findObstacle(instance, staffing),
     toPlan: ({ shifts }) => ({ columns: shifts.filter(({ tasks }) => tasks.some((task) => !task.break)).map(useOf) }),
     toSolution: ({ columns }) => ({
@@ -70,6 +72,15 @@ export function formulate(instance: Instance): Formulation<Solution, Duty> {
         .sort((a, b) => a.start - b.start || a.end - b.end),
     }),
   };
+}
+
+/** Values each batch at the lowest pay for a minute of picking, so that no flexible shift earns more than it costs. */
+function workloadDuals(batches: readonly Batch[], shapes: readonly Shape[]): number[] {
+  const rates = shapes
+    .filter(({ block, day }) => block === 0 && day.capacity > 0)
+    .map(({ cost, day }) => cost / day.capacity);
+  const rate = rates.reduce((least, other) => Math.min(least, other), rates[0] ?? 0);
+  return batches.map(({ duration }) => rate * duration);
 }
 
 function neighbourhoodsOf(shapes: readonly Shape[]): Record<string, Neighbourhood<Duty>> {

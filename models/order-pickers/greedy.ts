@@ -1,32 +1,56 @@
 import type { Plan, Use } from '../../src/index.js';
 import type { Batch } from './schema.js';
-import type { Duty, Shape, Staffing } from './shapes.js';
+import type { Duty, Staffing } from './shapes.js';
 import { type Activity, scheduleColumn } from './timing.js';
 import { TIME, type Workday } from './workday.js';
 
+const MOST_PASSES = 30;
+/** Large days get fewer passes: this many, divided by the square of the number of batches. */
+const PASS_BUDGET = 8e7;
+/** How far a pass moves each batch's rate. */
+const CORRECTION = 0.25;
+
 /**
- * Adds the shift that picks the most minutes for its cost, again and again. If that runs out of pickers or equipment,
- * it tries once more for the most minutes alone. The plan lacks the batches for which it found no room.
+ * Sequential value correction, as in cutting stock. Each pass builds a plan greedily, most valuable batches first, and
+ * batches that end up in wasteful shifts, or in none, are worth more in the next. Narrow windows start out dearest.
+ * The plan lacks the batches for which no pass found room.
  */
 export function greedyPlan(batches: readonly Batch[], staffing: Staffing, shouldStop: () => boolean): Plan<Duty> {
-  const thrifty = addShifts(batches, staffing, (minutes, { cost }) => minutes / (1 + cost), shouldStop);
-  const picked = thrifty.reduce((sum, { column }) => sum + column.payload.batches.length, 0);
-  return {
-    columns: picked === batches.length ? thrifty : addShifts(batches, staffing, (minutes) => minutes, shouldStop),
-  };
+  const rates = batches.map(
+    ({ earliestCompletion, latestCompletion }) => 1 + 30 / (60 + latestCompletion - earliestCompletion),
+  );
+  const passes = Math.min(MOST_PASSES, 1 + PASS_BUDGET / batches.length ** 2);
+  let best = { columns: [] as Use<Duty>[], missing: Infinity, cost: Infinity };
+  for (let pass = 0; pass < passes && !shouldStop(); pass++) {
+    // While pickers run short, every other pass makes the most of each, whatever the pay.
+    const columns = addShifts(batches, staffing, rates, pass % 2 === 0 || best.missing === 0, shouldStop);
+    const paid = rates.map((rate) => 2 * rate);
+    let [missing, cost] = [batches.length, 0];
+    for (const { column } of columns) {
+      const { shape, batches: picked } = column.payload;
+      const { start, end } = staffing.shapes[shape].day;
+      const worth = picked.reduce((sum, batch) => sum + rates[batch] * batches[batch].duration, 0);
+      for (const batch of picked) paid[batch] = rates[batch] * Math.min(3, Math.max(column.cost, end - start) / worth);
+      missing -= picked.length;
+      cost += column.cost;
+    }
+    if ((missing - best.missing || cost - best.cost) < 0) best = { columns, missing, cost };
+    for (const batch of rates.keys()) rates[batch] += CORRECTION * (paid[batch] - rates[batch]);
+  }
+  return { columns: best.columns };
 }
 
+/** Adds the shift that is worth the most, or the most for its pay, again and again. `rates` are worth a minute. */
 function addShifts(
   batches: readonly Batch[],
   { shapes, headcounts, rows }: Staffing,
-  meritOf: (minutes: number, shape: Shape) => number,
+  rates: readonly number[],
+  heedsPay: boolean,
   shouldStop: () => boolean,
 ): Use<Duty>[] {
   const staff = [...headcounts];
   const room = rows.map(({ upper = Infinity }) => upper);
-  let waiting = [...batches.keys()].sort(
-    (a, b) => batches[a].latestCompletion - batches[b].latestCompletion || batches[b].duration - batches[a].duration,
-  );
+  let waiting = [...batches.keys()].sort((a, b) => rates[b] - rates[a] || batches[b].duration - batches[a].duration);
   // A shape's merit mostly falls as batches go, so only the leader's is brought up to date.
   const merits = shapes.map(() => Infinity);
   const uses: Use<Duty>[] = [];
@@ -36,9 +60,10 @@ function addShifts(
     const shape = shapes[leader];
     const isAvailable = staff[shape.block] > 0 && shape.rows.every((row) => room[row] > 0);
     const activities = isAvailable ? dispatch(batches, shape.day, waiting) : [];
-    const minutes = activities.reduce((sum, activity) => sum + ('batch' in activity ? activity.minutes : 0), 0);
-    const isCurrent = meritOf(minutes, shape) >= merits[leader];
-    merits[leader] = meritOf(minutes, shape);
+    const worth = activities.reduce((sum, task) => sum + ('batch' in task ? rates[task.batch] * task.minutes : 0), 0);
+    const merit = heedsPay ? worth / (1 + shape.cost) : worth;
+    const isCurrent = merit >= merits[leader];
+    merits[leader] = merit;
     if (!isCurrent) continue;
     const column = scheduleColumn(batches, shape, activities);
     uses.push({ block: shape.block, column, count: 1 });
@@ -49,7 +74,7 @@ function addShifts(
   return uses;
 }
 
-/** Fills a shift with the batch that can start soonest, the most urgent of equals, resting only when that gains time. */
+/** Fills a shift with the batch that can start soonest, the first in `waiting` of equals, resting only when that gains time. */
 function dispatch(batches: readonly Batch[], day: Workday, waiting: readonly number[]): Activity[] {
   const fitting = new Set(waiting.filter((batch) => day.release(batches[batch]) <= day.lastStart(batches[batch])));
   const scratch = new Float64Array(day.width);

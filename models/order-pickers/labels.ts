@@ -40,6 +40,15 @@ export interface ShiftSearch {
   /** Between candidates. */
   readonly pairs: readonly PairDecision[];
   readonly splitBatches: boolean;
+  /** The minutes of a stage, within which labels compete for a beam. */
+  readonly stageLength: number;
+}
+
+/** No shift of the search has a lower reduced cost. */
+export function leastCost({ day, table, penalties, baseCost }: ShiftSearch): number {
+  const state = new Float64Array(day.width);
+  day.begin(state);
+  return penalties.reduce((cost, penalty) => cost - penalty, baseCost - table.gain(state));
 }
 
 /**
@@ -50,8 +59,7 @@ export interface ShiftSearch {
 export class ShiftRules implements LabelRules {
   readonly bounded = true;
   readonly layout: LabelLayout;
-  /** No path costs less, whatever becomes of the search. Set when it starts. */
-  rootBound = -Infinity;
+  private readonly remembered: Uint8Array;
   private readonly words: number;
   private readonly pairSwitches: number;
   private switches = 0;
@@ -65,15 +73,15 @@ export class ShiftRules implements LabelRules {
   private barredCount = 0;
 
   /**
-   * Only `remembered` candidates are kept from being picked again; those in a pair must be among them. With
+   * Only `remembered` candidates, by default all, are kept from being picked again; those in a pair must be among them. With
    * `keepSets`, a label dominates only those with the very same batches.
    */
   constructor(
     private readonly search: ShiftSearch,
-    private readonly remembered: Uint8Array,
-    keepSets = false,
+    { remembered, keepSets = false }: { remembered?: Uint8Array; keepSets?: boolean } = {},
   ) {
     const { day, candidates, penalties, pairs } = search;
+    this.remembered = remembered ?? new Uint8Array(candidates.count).fill(1);
     const note = (lists: (number[] | undefined)[], item: number, value: number): void => {
       lists[item] = [...(lists[item] ?? []), value];
     };
@@ -94,7 +102,7 @@ export class ShiftRules implements LabelRules {
   }
 
   start(frontier: Frontier): void {
-    const { day, table, baseCost } = this.search;
+    const { day, baseCost } = this.search;
     const { next } = frontier;
     frontier.finish(baseCost);
     day.begin(next.fields);
@@ -103,13 +111,13 @@ export class ShiftRules implements LabelRules {
     for (let k = 0; k < this.switches; k++) setBit(next.bits, 32 * this.words + 2 * k);
     next.node = next.key = next.stage = 0;
     next.step = packStep(0, NO_BREAK);
-    next.estimate = this.rootBound = baseCost - table.gain(next.fields) - this.refunds[0];
+    next.estimate = leastCost(this.search);
     frontier.offer();
   }
 
   extend(label: Readonly<Label>, frontier: Frontier): void {
-    const { day, candidates, table, splitBatches } = this.search;
-    const { durations, lastStarts } = candidates;
+    const { day, candidates, penalties, table, splitBatches } = this.search;
+    const { durations, releases, lastStarts, profits } = candidates;
     const { fields, bits, key, step } = label;
     const refund = this.listBarred(label);
     const next = frontier.next.fields;
@@ -119,7 +127,7 @@ export class ShiftRules implements LabelRules {
       else this.offerSplit(label, frontier, -1, packStep(0, option), key);
     }
     if (key !== 0) {
-      this.complete(label, frontier, itemOf(key), minutesOf(key), refund);
+      this.complete(label, frontier, itemOf(key), minutesOf(key));
       this.split(label, frontier, itemOf(key), minutesOf(key));
       return;
     }
@@ -128,7 +136,12 @@ export class ShiftRules implements LabelRules {
     const time = fields[TIME];
     for (let item = 0; item < durations.length; item++) {
       if (lastStarts[item] < time || hasBit(bits, item)) continue;
-      this.complete(label, frontier, item, durations[item], refund);
+      // No estimate is lower than this one for a rested picker, which spares most successors the full work.
+      const done = Math.max(time, releases[item]) + durations[item];
+      const profit = profits[item] - (this.remembered[item] ? penalties[item] : 0);
+      const hope = profit + table.gainFrom(fields, done) + refund;
+      if (fields[COST] - hope < frontier.limitAt(this.stageAt(done)))
+        this.complete(label, frontier, item, durations[item]);
       if (splitBatches) this.split(label, frontier, item, durations[item]);
     }
   }
@@ -151,20 +164,14 @@ export class ShiftRules implements LabelRules {
       .map((step) => itemOf(pieceOf(step)));
   }
 
-  private complete(label: Readonly<Label>, frontier: Frontier, item: number, left: number, refund: number): void {
-    const { day, candidates, penalties, table } = this.search;
+  private complete(label: Readonly<Label>, frontier: Frontier, item: number, left: number): void {
+    const { day, candidates, table } = this.search;
     const next = frontier.next.fields;
     const duration = candidates.durations[item];
     const earliest = candidates.releases[item] + duration;
     if (!day.pick(label.fields, next, left, earliest, candidates.lastStarts[item] + duration)) return;
-    const gain = table.gain(next);
-    const isNew = label.key === 0;
-    if (isNew) {
-      // The estimate is no lower than this, which spares most successors the work on their bits.
-      const profit = candidates.profits[item] - (this.remembered[item] ? penalties[item] : 0);
-      if (label.fields[COST] - profit - refund - gain >= frontier.limitAt(next[TIME] - day.start)) return;
-    }
-    this.offer(label, frontier, isNew ? item : -1, packStep(packPiece(item, left), NO_BREAK), 0, gain);
+    const step = packStep(packPiece(item, left), NO_BREAK);
+    this.offer(label, frontier, label.key === 0 ? item : -1, step, 0, table.gain(next));
   }
 
   /**
@@ -223,9 +230,13 @@ export class ShiftRules implements LabelRules {
     }
     next.key = key;
     next.step = step;
-    next.stage = time - day.start;
+    next.stage = this.stageAt(time);
     next.estimate = fields[COST] - gain - refund;
     frontier.offer();
+  }
+
+  private stageAt(time: number): number {
+    return ((time - this.search.day.start) / this.search.stageLength) | 0;
   }
 
   /** Bars the candidate unless it is too late anyway, and returns the refund that this forfeits. */
@@ -236,8 +247,8 @@ export class ShiftRules implements LabelRules {
   }
 
   /** Fills `barred`, and returns the label's refund. */
-  private listBarred({ bits, stage }: Readonly<Label>): number {
-    let refund = this.refunds[stage];
+  private listBarred({ bits, fields }: Readonly<Label>): number {
+    let refund = this.refunds[fields[TIME] - this.search.day.start];
     this.barredCount = 0;
     for (let word = 0; word < this.words; word++) {
       for (let rest = bits[word]; rest !== 0; rest &= rest - 1) {

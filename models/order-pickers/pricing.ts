@@ -1,7 +1,6 @@
 import {
   type Column,
   Labeler,
-  type PairDecision,
   type Path,
   type Pricing,
   type PricingRequest,
@@ -11,23 +10,27 @@ import {
 import type { ShiftBranching } from './branching.js';
 import { Candidates } from './candidates.js';
 import { CompletionTables } from './completion.js';
-import { ShiftRules, type ShiftSearch } from './labels.js';
+import { leastCost, ShiftRules, type ShiftSearch } from './labels.js';
 import { penaltiesFor } from './penalties.js';
+import { Residual } from './residual.js';
 import type { Instance } from './schema.js';
 import type { Duty, Shape } from './shapes.js';
 import { scheduleColumn } from './timing.js';
 
-/** The beam width a minute and the table's layers at each heuristic level. */
+/** How finely a search tells times apart: in its completion table, and in its stages. */
+interface Grain {
+  readonly resolution: number;
+  readonly stageLength: number;
+}
+
+const FINEST: Grain = { resolution: Infinity, stageLength: 1 };
+/** The heuristic levels. More batches than `groupSize` are dealt into groups, which are searched separately. */
 const BEAMS = [
-  { beam: 1, layers: 4 },
-  { beam: 6, layers: 16 },
+  { resolution: 6, stageLength: 6, beam: 3, dominance: false, groupSize: 100 },
+  { resolution: 24, stageLength: 3, beam: 10, dominance: true, groupSize: 150 },
 ];
 /** Exact pricing goes over the unsettled shapes with each of these in turn, until it has a column. */
-const EFFORTS = [
-  { layers: 8, maxLabels: 2000 },
-  { layers: Infinity, maxLabels: 30_000 },
-  { layers: Infinity, maxLabels: undefined },
-];
+const EFFORTS = [{ resolution: 24, stageLength: 1, maxLabels: 3000 }, { ...FINEST, maxLabels: 30_000 }, FINEST];
 /** Relative to a shift's cost: reduced costs this near the threshold are ties, of which there can be millions... */
 const TIE = 1e-9;
 /** ...and a column must be this far under it to end a call early. */
@@ -37,18 +40,13 @@ const PATHS_PER_SET = 20;
 
 export const HEURISTIC_LEVELS = BEAMS.length;
 
-/** What the decisions and the closed rows leave. */
-interface Residual {
-  /** The batches that fit the shape, shortest first. */
-  batchesFor(shape: Shape): readonly number[];
-  readonly pairs: readonly PairDecision[];
-  /** The batches that must go with another. */
-  readonly tied: ReadonlySet<number>;
-}
-
+/** One shape's part in a call. */
 interface Job {
+  readonly request: PricingRequest;
+  readonly residual: Residual;
   readonly shape: Shape;
   readonly baseCost: number;
+  readonly found: { reducedCost: number; column: Column<Duty> }[];
   /** No column of the shape has a lower reduced cost. */
   bound: number;
 }
@@ -58,41 +56,22 @@ export class ShiftPricer {
   private readonly labelers = new Map<number, Labeler>();
   private readonly residuals = new WeakMap<object, Residual>();
   private readonly tables: CompletionTables;
-  private readonly shortestFirst: readonly number[];
 
   constructor(
     private readonly instance: Instance,
     private readonly branching: ShiftBranching,
   ) {
-    const { rules, batches } = instance;
-    this.tables = new CompletionTables(rules.splitBatches);
-    this.shortestFirst = [...batches.keys()].sort((a, b) => batches[a].duration - batches[b].duration);
+    this.tables = new CompletionTables(instance.rules.splitBatches);
   }
 
   price(shapes: readonly Shape[], request: PricingRequest): Pricing<Duty> {
-    const { threshold, costWeight, shouldStop } = request;
     const jobs = this.withoutCovered(this.jobsFor(shapes, request), request);
-    const paths = Math.max(5, Math.ceil((2 * request.maxColumns) / jobs.length));
-    const found: { reducedCost: number; column: Column<Duty> }[] = [];
-    let [open, isEnough] = [jobs, false];
-    for (const { layers, ...effort } of request.exact ? EFFORTS : [BEAMS[request.level]]) {
-      if (isEnough) break;
-      open = open.filter((job) => {
-        if (shouldStop() || (isEnough && !('beam' in effort) && effort.maxLabels === undefined)) return true;
-        const scale = 1 + costWeight * job.shape.cost;
-        const search = this.searchFor(job, request, layers, false);
-        const options = { ...effort, limit: threshold - TIE * scale, paths, spread: 3, shouldStop };
-        const { rules, result } = request.exact ? this.searchExactly(search, options) : this.run(search, options);
-        job.bound = Math.max(job.bound, result.bound, rules.rootBound);
-        for (const path of distinct(rules, result.paths)) {
-          found.push({ reducedCost: path.cost, column: this.columnFor(job, rules, path) });
-          isEnough ||= path.cost < threshold - WORTHWHILE * scale;
-        }
-        return !result.complete;
-      });
-    }
+    const paths = Math.max(3, Math.ceil(request.maxColumns / jobs.length));
+    if (request.exact) this.settle(jobs, paths);
+    else for (const job of jobs) if (!request.shouldStop()) this.searchByBeam(job, paths);
+    const found = jobs.flatMap((job) => job.found).sort((a, b) => a.reducedCost - b.reducedCost);
     return {
-      columns: found.sort((a, b) => a.reducedCost - b.reducedCost).map(({ column }) => column),
+      columns: found.map(({ column }) => column),
       bound: jobs.reduce((least, { bound }) => Math.min(least, bound), Infinity),
     };
   }
@@ -102,10 +81,9 @@ export class ShiftPricer {
     const columns: Column<Duty>[] = [];
     for (const job of this.jobsFor(shapes, request)) {
       if (shouldStop()) return undefined;
-      const search = this.searchFor(job, request, Infinity, true);
+      const rules = new ShiftRules(this.searchFor(job, job.residual.batchesFor(job.shape), FINEST), { keepSets: true });
       const paths = PATHS_PER_SET * (maxColumns + 1);
-      const rules = new ShiftRules(search, new Uint8Array(search.candidates.count).fill(1), true);
-      const result = this.labelerFor(rules).search(rules, { limit, paths, maxLabels: 10 * paths + 1e4, shouldStop });
+      const result = this.run(rules, { limit, paths, maxLabels: paths + 10_000, shouldStop });
       if (!result.complete || result.paths.length === paths) return undefined;
       const sets = distinct(rules, result.paths);
       if (columns.length + sets.length > maxColumns) return undefined;
@@ -114,44 +92,66 @@ export class ShiftPricer {
     return columns;
   }
 
-  /**
-   * Remembers only some batches, which relaxes the problem and lets far more labels be dominated. While the best path
-   * picks a batch twice, the batches that were repeated are remembered too.
-   */
-  private searchExactly(search: ShiftSearch, options: SearchOptions): { rules: ShiftRules; result: SearchResult } {
-    const { candidates, penalties, pairs } = search;
-    const remembered = Uint8Array.from(penalties, (penalty) => Number(penalty > 0));
-    for (const { first, second } of pairs) remembered[first] = remembered[second] = 1;
-    for (let bound = -Infinity; ; ) {
-      const { rules, result } = this.run(search, options, remembered);
-      bound = Math.max(bound, result.bound);
-      const paths = result.paths.filter(({ steps }) => {
-        const picked = new Uint8Array(candidates.count);
-        const repeats = rules.itemsOf(steps).filter((item) => picked[item]++ > 0);
-        for (const item of repeats) remembered[item] = 1;
-        return repeats.length === 0;
-      });
-      if (!result.complete || paths[0] === result.paths[0]) return { rules, result: { ...result, paths, bound } };
+  /** On a large day one search gives near-copies of one shift. Groups give shifts that fit together, for the same work. */
+  private searchByBeam(job: Job, paths: number): void {
+    const { groupSize, beam, dominance, ...grain } = BEAMS[job.request.level];
+    const batches = usefulBatches(job);
+    const groups = Math.max(1, Math.round(batches.length / groupSize));
+    const options = { ...optionsFor(job, Math.ceil(paths / groups)), beam, dominance };
+    if (groups > 1) job.bound = leastCost(this.searchFor(job, batches, FINEST));
+    for (let group = 0; group < groups && job.bound < options.limit && !job.request.shouldStop(); group++) {
+      const dealt = job.residual.withWholePairs(batches.filter((_, rank) => rank % groups === group));
+      const search = this.searchFor(job, dealt, grain);
+      const rules = new ShiftRules(search);
+      const result = this.run(rules, options);
+      if (groups === 1) job.bound = Math.max(leastCost(search), result.bound);
+      this.keep(job, rules, result.paths);
     }
   }
 
-  private run(
-    search: ShiftSearch,
-    options: SearchOptions,
-    remembered = new Uint8Array(search.candidates.count).fill(1),
-  ): { rules: ShiftRules; result: SearchResult } {
-    const rules = new ShiftRules(search, remembered);
-    return { rules, result: this.labelerFor(rules).search(rules, options) };
+  private settle(jobs: readonly Job[], paths: number): void {
+    let open = jobs;
+    for (const effort of EFFORTS) {
+      open = open.filter((job) => {
+        if (job.request.shouldStop() || (effort !== EFFORTS[0] && jobs.some(hasWorthwhileColumn))) return true;
+        return !this.searchExactly(job, effort, paths);
+      });
+    }
+  }
+
+  /**
+   * Remembers only some batches, which relaxes the problem and lets far more labels be dominated. While the best path
+   * picks a batch twice, the batches that were repeated are remembered too. Returns whether it got to the end.
+   */
+  private searchExactly(job: Job, effort: Grain & { maxLabels?: number }, count: number): boolean {
+    const search = this.searchFor(job, usefulBatches(job), effort);
+    const remembered = Uint8Array.from(search.penalties, (penalty) => Number(penalty > 0));
+    for (const { first, second } of search.pairs) remembered[first] = remembered[second] = 1;
+    const rules = new ShiftRules(search, { remembered });
+    for (;;) {
+      const { paths, bound, complete } = this.run(rules, { ...optionsFor(job, count), maxLabels: effort.maxLabels });
+      job.bound = Math.max(job.bound, bound, leastCost(search));
+      const elementary = paths.filter(({ steps }) => {
+        const repeats = rules.itemsOf(steps).filter((item, k, items) => items.indexOf(item) < k);
+        for (const item of repeats) remembered[item] = 1;
+        return repeats.length === 0;
+      });
+      if (complete && elementary[0] !== paths[0]) continue;
+      this.keep(job, rules, elementary);
+      return complete;
+    }
   }
 
   private jobsFor(shapes: readonly Shape[], request: PricingRequest): Job[] {
-    const { duals, closed, costWeight } = request;
+    const { duals, closed, costWeight, scope } = request;
+    const residual = this.residuals.get(scope) ?? new Residual(this.instance.batches, this.branching, request);
+    this.residuals.set(scope, residual);
     const earned = this.branching.dualsOf(request);
     return shapes
       .filter(({ rows }) => !rows.some((row) => closed[row]))
       .map((shape) => {
         const cost = shape.rows.reduce((rest, row) => rest - duals[row], costWeight * shape.cost);
-        return { shape, baseCost: cost - earned(shape.index), bound: -Infinity };
+        return { request, residual, shape, baseCost: cost - earned(shape.index), found: [], bound: -Infinity };
       });
   }
 
@@ -166,59 +166,34 @@ export class ShiftPricer {
     return kept;
   }
 
-  /** A shift stays legal without any of its batches, so the best one has none that earns nothing, unless it is tied. */
-  private searchFor({ shape, baseCost }: Job, request: PricingRequest, layers: number, all: boolean): ShiftSearch {
+  private searchFor(job: Job, positions: readonly number[], { resolution, stageLength }: Grain): ShiftSearch {
     const { batches, rules } = this.instance;
-    const { day } = shape;
-    const residual = this.residualFor(request);
-    const useful = residual
-      .batchesFor(shape)
-      .filter((batch) => all || request.duals[batch] > 0 || residual.tied.has(batch));
-    const candidates = new Candidates(batches, day, useful, request.duals);
+    const {
+      shape: { day },
+      baseCost,
+      request,
+      residual,
+    } = job;
+    const candidates = new Candidates(batches, day, positions, request.duals);
     const pairs = residual.pairs
-      .map(({ first, second, together }) => ({
-        first: useful.indexOf(first),
-        second: useful.indexOf(second),
-        together,
-      }))
+      .map((pair) => ({ ...pair, first: positions.indexOf(pair.first), second: positions.indexOf(pair.second) }))
       .filter(({ first, second }) => first >= 0 && second >= 0);
     const penalties = penaltiesFor(day, candidates);
-    const table = this.tables.build(day, candidates, penalties, layers);
-    return { day, candidates, penalties, table, baseCost, pairs, splitBatches: rules.splitBatches };
+    const table = this.tables.build(day, candidates, penalties, resolution);
+    return { day, candidates, penalties, table, baseCost, pairs, splitBatches: rules.splitBatches, stageLength };
   }
 
-  private residualFor(request: PricingRequest): Residual {
-    const known = this.residuals.get(request.scope);
-    if (known) return known;
-    const { batches } = this.instance;
-    const open = this.shortestFirst.filter((batch) => !request.closed[batch]);
-    const allows = this.branching.filterOf(request);
-    const pairs = this.branching.pairsOf(request);
-    const ties = pairs.filter(({ together }) => together);
-    const lists = new Map<Shape, number[]>();
-    const batchesFor = (shape: Shape): number[] => {
-      let list = lists.get(shape);
-      if (!list) {
-        const { day, index } = shape;
-        const fits = (batch: number) => day.release(batches[batch]) <= day.lastStart(batches[batch]);
-        list = withWholePairs(
-          open.filter((batch) => fits(batch) && allows(batch, index)),
-          ties,
-        );
-        lists.set(shape, list);
-      }
-      return list;
-    };
-    const residual = { batchesFor, pairs, tied: new Set(ties.flatMap(({ first, second }) => [first, second])) };
-    this.residuals.set(request.scope, residual);
-    return residual;
-  }
-
-  private labelerFor({ layout }: ShiftRules): Labeler {
-    const words = layout.words ?? 0;
-    const labeler = this.labelers.get(words) ?? new Labeler(layout);
+  private run(rules: ShiftRules, options: SearchOptions): SearchResult {
+    const words = rules.layout.words ?? 0;
+    const labeler = this.labelers.get(words) ?? new Labeler(rules.layout);
     this.labelers.set(words, labeler);
-    return labeler;
+    return labeler.search(rules, options);
+  }
+
+  private keep(job: Job, rules: ShiftRules, paths: readonly Path[]): void {
+    for (const path of distinct(rules, paths)) {
+      job.found.push({ reducedCost: path.cost, column: this.columnFor(job, rules, path) });
+    }
   }
 
   private columnFor({ shape }: Job, rules: ShiftRules, { steps }: Path): Column<Duty> {
@@ -226,12 +201,21 @@ export class ShiftPricer {
   }
 }
 
-/** Leaves out each batch that must go with one that is missing. */
-function withWholePairs(batches: number[], ties: readonly PairDecision[]): number[] {
-  const broken = ties.find(({ first, second }) => batches.includes(first) !== batches.includes(second));
-  if (!broken) return batches;
-  const rest = batches.filter((batch) => batch !== broken.first && batch !== broken.second);
-  return withWholePairs(rest, ties);
+/** A shift stays legal without any of its batches, so the best one has none that earns nothing, unless it is tied. */
+function usefulBatches({ shape, request, residual }: Job): number[] {
+  return residual.batchesFor(shape).filter((batch) => request.duals[batch] > 0 || residual.tied.has(batch));
+}
+
+function optionsFor(job: Job, paths: number): SearchOptions & { limit: number } {
+  return { limit: underThreshold(job, TIE), paths, spread: 3, shouldStop: job.request.shouldStop };
+}
+
+function hasWorthwhileColumn(job: Job): boolean {
+  return job.found.some(({ reducedCost }) => reducedCost < underThreshold(job, WORTHWHILE));
+}
+
+function underThreshold({ request, shape }: Job, share: number): number {
+  return request.threshold - share * (1 + request.costWeight * shape.cost);
 }
 
 /** One path for each set of batches. */

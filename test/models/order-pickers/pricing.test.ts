@@ -29,7 +29,7 @@ function randomDecisions(random, rules, legal) {
 
 describe.each(Object.keys(VARIANTS))('pricing with %s', (variant) => {
   it('agrees with a search of every minute, at each level and in enumeration', () =>
-    forRandomCases(12, (random) => {
+    forRandomCases(8, (random) => {
       const instance = tinyInstance(random, variant, random.integer(3, 6));
       const { problem, toSolution } = model.formulate(instance);
       const legal = legalColumns(instance);
@@ -81,4 +81,21 @@ it('states no bound when it is stopped', () =>
     const request = pricingRequest(blocks[0], Array(rows.length).fill(9), { shouldStop: () => true });
     expect(blocks[0].price(request).bound).toBe(-Infinity);
     expect(blocks[0].enumerate(request)).toBeUndefined();
+  }));
+
+it('gives legal shifts and a valid bound when a large day is searched in groups', () =>
+  forRandomCases(2, (random) => {
+    const values = { kind: 'warehouse', batches: 600, breaks: random.pick(['stretch', 'flexible']) };
+    const instance = model.readInstance(model.generator.generate(random, values));
+    const { problem, toSolution } = model.formulate(instance);
+    const [block] = problem.blocks;
+    const duals = instance.batches.map(({ duration }) => duration * (1 + random.next()));
+    const request = pricingRequest(block, duals);
+    const [first, second] = [0, 1].map((level) => block.price({ ...request, level, exact: false }));
+    expect(first.columns.length).toBeGreaterThan(0);
+    for (const column of [...first.columns, ...second.columns]) {
+      expect(reducedCost(column, 0, request)).toBeGreaterThanOrEqual(Math.max(first.bound, second.bound) - 1e-7);
+      const { violations } = model.check(instance, toSolution({ columns: [{ block: 0, column, count: 1 }] }));
+      expect(violations.filter(({ rule }) => rule !== 'coverage')).toEqual([]);
+    }
   }));

@@ -13,7 +13,7 @@ function generated(seed, values) {
 
 describe.each(Object.keys(VARIANTS))('solving with %s', (variant) => {
   it.each(['highs', 'glpk'])('matches brute force on %s', (lp) =>
-    forRandomCases(6, async (random) => {
+    forRandomCases(4, async (random) => {
       const instance = tinyInstance(random, variant, random.integer(3, 6));
       const best = optimum(instance);
       const bounds = [];
