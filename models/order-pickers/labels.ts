@@ -29,6 +29,8 @@ const minutesOf = (piece: number): number => piece % (DAY + 1);
 const packStep = (piece: number, option: number): number => piece * (NO_BREAK + 1) + option;
 const pieceOf = (step: number): number => Math.floor(step / (NO_BREAK + 1));
 const optionOf = (step: number): number => step % (NO_BREAK + 1);
+/** Twelve scrambled bits. Labels whose sets hash differently get different nodes, which spares comparing them. */
+const hashOf = (item: number): number => Math.imul((item + 7) ** 2, 0x9e3779b1) >>> 20;
 
 export interface ShiftSearch {
   readonly day: Workday;
@@ -60,6 +62,7 @@ export class ShiftRules implements LabelRules {
   readonly bounded = true;
   readonly layout: LabelLayout;
   private readonly remembered: Uint8Array;
+  private readonly keepSets: boolean;
   private readonly words: number;
   private readonly pairSwitches: number;
   private switches = 0;
@@ -81,6 +84,7 @@ export class ShiftRules implements LabelRules {
     { remembered, keepSets = false }: { remembered?: Uint8Array; keepSets?: boolean } = {},
   ) {
     const { day, candidates, penalties, pairs } = search;
+    this.keepSets = keepSets;
     this.remembered = remembered ?? new Uint8Array(candidates.count).fill(1);
     const note = (lists: (number[] | undefined)[], item: number, value: number): void => {
       lists[item] = [...(lists[item] ?? []), value];
@@ -221,8 +225,10 @@ export class ShiftRules implements LabelRules {
     let refund = this.refunds[time - day.start];
     for (let k = 0; k < this.barredCount; k++) refund -= this.bar(bits, this.barred[k], time);
     fields[COST] = label.fields[COST];
+    next.node = label.node;
     if (begun >= 0) {
       fields[COST] -= candidates.profits[begun];
+      if (this.keepSets) next.node ^= hashOf(begun);
       if (this.remembered[begun]) refund -= this.bar(bits, begun, time);
       const [rivals, flips] = [this.rivals[begun], this.flips[begun]];
       if (rivals) for (const rival of rivals) if (!hasBit(bits, rival)) refund -= this.bar(bits, rival, time);

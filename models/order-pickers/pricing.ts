@@ -30,13 +30,17 @@ const BEAMS = [
   { resolution: 24, stageLength: 3, beam: 10, dominance: true, groupSize: 150 },
 ];
 /** Exact pricing goes over the unsettled shapes with each of these in turn, until it has a column. */
-const EFFORTS = [{ resolution: 24, stageLength: 1, maxLabels: 3000 }, { ...FINEST, maxLabels: 30_000 }, FINEST];
+const EFFORTS = [{ resolution: 24, stageLength: 1, maxLabels: 3000 }, { ...FINEST, maxLabels: 10_000 }, FINEST];
 /** Relative to a shift's cost: reduced costs this near the threshold are ties, of which there can be millions... */
 const TIE = 1e-9;
 /** ...and a column must be this far under it to end a call early. */
 const WORTHWHILE = 1e-4;
 /** Enumeration meets a set of batches once for each order that is not dominated. */
 const PATHS_PER_SET = 20;
+/** Where shifts hold many batches their sets are countless, so enumeration gives up soon. */
+const ENUMERATION_LABELS = 30_000;
+/** A search of this many labels is not repeated just to improve on a worthwhile column. */
+const LONG_SEARCH = 500;
 
 export const HEURISTIC_LEVELS = BEAMS.length;
 
@@ -49,6 +53,8 @@ interface Job {
   readonly found: { reducedCost: number; column: Column<Duty> }[];
   /** No column of the shape has a lower reduced cost. */
   bound: number;
+  /** The useful batches that exact pricing keeps from being repeated. */
+  remembered?: Uint8Array;
 }
 
 /** Prices the shifts of any block, one shape at a time. */
@@ -79,11 +85,14 @@ export class ShiftPricer {
   enumerate(shapes: readonly Shape[], request: PricingRequest): Column<Duty>[] | undefined {
     const { threshold: limit, maxColumns, shouldStop } = request;
     const columns: Column<Duty>[] = [];
-    for (const job of this.jobsFor(shapes, request)) {
+    let maxLabels = ENUMERATION_LABELS;
+    // The longest shifts go first, as they are the likeliest to be too many.
+    for (const job of this.jobsFor(shapes, request).reverse()) {
       if (shouldStop()) return undefined;
       const rules = new ShiftRules(this.searchFor(job, job.residual.batchesFor(job.shape), FINEST), { keepSets: true });
       const paths = PATHS_PER_SET * (maxColumns + 1);
-      const result = this.run(rules, { limit, paths, maxLabels: paths + 10_000, shouldStop });
+      const result = this.run(rules, { limit, paths, maxLabels, shouldStop });
+      maxLabels -= result.labels;
       if (!result.complete || result.paths.length === paths) return undefined;
       const sets = distinct(rules, result.paths);
       if (columns.length + sets.length > maxColumns) return undefined;
@@ -98,13 +107,16 @@ export class ShiftPricer {
     const batches = usefulBatches(job);
     const groups = Math.max(1, Math.round(batches.length / groupSize));
     const options = { ...optionsFor(job, Math.ceil(paths / groups)), beam, dominance };
+    job.bound = batches.reduce((cost, batch) => cost - Math.max(0, job.request.duals[batch]), job.baseCost);
     if (groups > 1) job.bound = leastCost(this.searchFor(job, batches, FINEST));
     for (let group = 0; group < groups && job.bound < options.limit && !job.request.shouldStop(); group++) {
       const dealt = job.residual.withWholePairs(batches.filter((_, rank) => rank % groups === group));
       const search = this.searchFor(job, dealt, grain);
+      if (groups === 1) job.bound = leastCost(search);
+      if (job.bound >= options.limit) return;
       const rules = new ShiftRules(search);
       const result = this.run(rules, options);
-      if (groups === 1) job.bound = Math.max(leastCost(search), result.bound);
+      if (groups === 1) job.bound = Math.max(job.bound, result.bound);
       this.keep(job, rules, result.paths);
     }
   }
@@ -125,20 +137,24 @@ export class ShiftPricer {
    */
   private searchExactly(job: Job, effort: Grain & { maxLabels?: number }, count: number): boolean {
     const search = this.searchFor(job, usefulBatches(job), effort);
-    const remembered = Uint8Array.from(search.penalties, (penalty) => Number(penalty > 0));
+    job.remembered ??= Uint8Array.from(search.penalties, (penalty) => Number(penalty > 0));
+    const { remembered } = job;
     for (const { first, second } of search.pairs) remembered[first] = remembered[second] = 1;
     const rules = new ShiftRules(search, { remembered });
     for (;;) {
-      const { paths, bound, complete } = this.run(rules, { ...optionsFor(job, count), maxLabels: effort.maxLabels });
+      const { paths, bound, complete, labels } = this.run(rules, {
+        ...optionsFor(job, count),
+        maxLabels: effort.maxLabels,
+      });
       job.bound = Math.max(job.bound, bound, leastCost(search));
       const elementary = paths.filter(({ steps }) => {
         const repeats = rules.itemsOf(steps).filter((item, k, items) => items.indexOf(item) < k);
         for (const item of repeats) remembered[item] = 1;
         return repeats.length === 0;
       });
-      if (complete && elementary[0] !== paths[0]) continue;
       this.keep(job, rules, elementary);
-      return complete;
+      if (!complete || elementary[0] === paths[0]) return complete;
+      if (labels > LONG_SEARCH && hasWorthwhileColumn(job)) return false;
     }
   }
 
