@@ -51,18 +51,17 @@ export function formulate(instance: Instance): Formulation<Solution, Duty> {
     tasks: payload.tasks.map((task) => ({ ...task })),
   });
 
-  const problem = {
-    rows,
-    blocks,
-    branching: branching.rules,
-    granularity: commonDivisor(shapes.map(({ cost }) => cost)),
-    dualGuess: workloadDuals(batches, shapes),
-    start: (shouldStop: () => boolean) => greedyPlan(batches, staffing, shouldStop),
-    round: mergeTwins,
-    neighbourhoods: neighbourhoodsOf(shapes),
-  };
   return {
-    problem,
+    problem: {
+      rows,
+      blocks,
+      branching: branching.rules,
+      granularity: commonDivisor(shapes.map(({ cost }) => cost)),
+      dualGuess: workloadDuals(batches, shapes),
+      start: (shouldStop) => greedyPlan(batches, staffing, shouldStop),
+      round: mergeTwins,
+      neighbourhoods: neighbourhoodsOf(shapes),
+    },
     obstacle: findObstacle(instance, staffing),
     toPlan: ({ shifts }) => ({ columns: shifts.filter(({ tasks }) => tasks.some((task) => !task.break)).map(useOf) }),
     toSolution: ({ columns }) => ({

@@ -10,6 +10,7 @@ export type { Instance, Solution };
 
 export const model: Model<Instance, Solution, Duty> = {
   name: 'order-pickers',
+  url: import.meta.url,
   readInstance,
   readSolution,
   formulate,
