@@ -1,0 +1,12 @@
+export interface Table {
+  readonly title: string;
+  readonly header: string[];
+  readonly rows: (string | number)[][];
+}
+
+export interface Context {
+  /** The folder of the public data, if there is one. */
+  readonly data: string | undefined;
+  /** Whether to run the cases that take minutes too. */
+  readonly long: boolean;
+}
