@@ -1,5 +1,6 @@
 export * from './labeling/index.js';
 export { nearestColumns } from './lns/nearest.js';
+export { type PriceOptions, Repairer, type RepairOptions } from './lns/repairer.js';
 export { InputError, ModelError } from './problem/errors.js';
 export { commonDivisor } from './problem/granularity.js';
 export { parseInput, unknownName } from './problem/input.js';

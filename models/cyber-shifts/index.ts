@@ -7,4 +7,8 @@ import type { Instance, OnCallUse, Solution } from './schema.js';
 export { type Saving, savingOverFixedDemand } from './saving.js';
 export type { Instance, OnCallUse, Solution };
 
-export const model: Model<Instance, Solution, Payload> = { ...baseModel, analyses: { saving: savingAnalysis } };
+export const model: Model<Instance, Solution, Payload> = {
+  ...baseModel,
+  url: import.meta.url,
+  analyses: { saving: savingAnalysis },
+};

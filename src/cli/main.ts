@@ -1,8 +1,9 @@
 import { Command, CommanderError, Option } from 'commander';
+import { ENGINES } from '../lp/engine.js';
 import { InputError } from '../problem/errors.js';
 import { unknownName } from '../problem/input.js';
 import type { Model } from '../problem/model.js';
-import { ENGINES, METHODS } from '../solver/options.js';
+import { METHODS } from '../solver/options.js';
 import { runCheck } from './check.js';
 import { numberFlag, seedFlag } from './flags.js';
 import { defineGenerate } from './generate.js';

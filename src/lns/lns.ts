@@ -7,12 +7,10 @@ import type { Control } from '../run/control.js';
 import type { Incumbent } from '../run/incumbent.js';
 import { costWeighted, guidedBy, uniform } from './neighbourhoods.js';
 import { chooseOperator, Operator } from './operator.js';
-import type { RepairJob, RepairReport } from './repair.js';
+import { DIVE_NODES, type RepairJob, type RepairReport } from './repair.js';
 import { ColumnStore } from './store.js';
 
 const FIRST_SIZE = 8;
-/** The most columns that go with one job. */
-const MOST_KNOWN = 3000;
 const MOST_RECOMBINED = 30_000;
 
 export interface Proposal<Payload> {
@@ -35,6 +33,8 @@ export class Lns<Payload> {
     private readonly control: Control,
     private readonly incumbent: Incumbent<Payload>,
     private readonly without: readonly string[],
+    /** With no proof running beside it, LNS may grow to the whole problem, and then solves that exactly. */
+    private readonly isAlone: boolean,
   ) {
     this.store = new ColumnStore(problem);
     const neighbourhoods = Object.entries({ uniform, costWeighted, ...problem.neighbourhoods });
@@ -62,9 +62,9 @@ export class Lns<Payload> {
     this.catchUp();
     const operator = chooseOperator(this.operators, control.random);
     const { fixed, freed } = this.destroy(operator);
-    const isWhole = fixed.length === 0 && operator.method === 'dive';
+    const isWhole = this.isAlone && fixed.length === 0 && operator.method === 'dive';
     const most =
-      operator.method === 'recombine' ? MOST_RECOMBINED : this.without.includes('columnReuse') ? 0 : MOST_KNOWN;
+      operator.method === 'recombine' ? MOST_RECOMBINED : this.without.includes('columnReuse') ? 0 : undefined;
     const job: RepairJob<Payload> = {
       type: 'repair',
       method: isWhole ? 'exact' : operator.method,
@@ -74,7 +74,7 @@ export class Lns<Payload> {
       known: store.fitting(fixed, most),
       duals: store.duals,
       sideways: !isWhole && !this.without.includes('sideways') && control.random.next() < 0.5,
-      nodeLimit: isWhole ? 20 + this.failures : 10,
+      nodeLimit: isWhole ? 20 + this.failures : DIVE_NODES,
       limits: {
         ...control.limits,
         startedAt: control.startedAt,
@@ -97,7 +97,7 @@ export class Lns<Payload> {
       gain,
       effort: report.effort,
       slow: report.effort > this.slowEffort,
-      largest: this.current.columns.length,
+      largest: (this.isAlone ? 1 : 0.7) * this.current.columns.length,
     });
   }
 
@@ -143,7 +143,8 @@ export class Lns<Payload> {
       const cost = planCost(problem, plan);
       if (cost > this.cost + 1e-12 * Math.abs(cost) || findBreach(problem, plan)) continue;
       this.current = plan;
-      if (this.incumbent.offer(plan, 'lns')) this.cost = this.incumbent.cost < cost ? this.cost : cost;
+      if (this.incumbent.offer(plan, 'lns')) this.cost = cost;
+      this.catchUp();
       return;
     }
   }

@@ -1,6 +1,6 @@
 import { dive } from '../heuristics/diving.js';
 import { tryRounding } from '../heuristics/rounding.js';
-import { generateColumns } from '../master/column-generation.js';
+import { generateColumns, tailsOff } from '../master/column-generation.js';
 import { difference } from '../master/columns.js';
 import { Master, type MasterSolution } from '../master/master.js';
 import { warmUp } from '../master/rough-generation.js';
@@ -13,6 +13,9 @@ import { Incumbent } from '../run/incumbent.js';
 import type { Run } from '../run/run.js';
 import { diveWithEndgame, isEndgame } from '../tree/endgame.js';
 import { Tree } from '../tree/tree.js';
+
+/** How many nodes a repair that seeks no proof may add to its dive. */
+export const DIVE_NODES = 10;
 
 /**
  * - `dive`: heuristic column generation, then diving.
@@ -101,7 +104,12 @@ async function search<Payload>(
   const maxLevel = 1;
   master.restrict(restrictions);
   await warmUp(master, { maxLevel, onBound });
-  const { solution, bound } = await generateColumns(master, { maxLevel, onBound, onSolution: onRoot as never });
+  const { solution, bound } = await generateColumns(master, {
+    maxLevel,
+    onBound,
+    onSolution: onRoot,
+    isEnough: tailsOff(master),
+  });
   onBound(bound);
   const isPromising = solution && !incumbent.prunes(Math.max(bound, solution.value));
   const isSmall = isEndgame(master);

@@ -2,6 +2,9 @@ import { ColumnPool } from '../master/pool.js';
 import { type Placed, Scope } from '../master/scope.js';
 import type { Problem, Use } from '../problem/problem.js';
 
+/** How many columns go to one repair, unless it asks for more. */
+const MOST_KNOWN = 3000;
+
 /** What repairs leave to later ones: their best columns, up to a cap, and the last dual of each row. */
 export class ColumnStore<Payload> {
   /** 0 where none is known. */
@@ -31,7 +34,7 @@ export class ColumnStore<Payload> {
   }
 
   /** The most recently useful columns that fit beside the fixed ones. */
-  fitting(fixed: readonly Use<Payload>[], most: number): Placed<Payload>[] {
+  fitting(fixed: readonly Use<Payload>[], most = MOST_KNOWN): Placed<Payload>[] {
     const scope = new Scope(this.problem, { decisions: [], fixed });
     return this.pool.entries
       .filter((entry) => scope.allows(entry))

@@ -1,4 +1,5 @@
-export type EngineName = 'highs' | 'glpk';
+export const ENGINES = ['highs', 'glpk'] as const;
+export type EngineName = (typeof ENGINES)[number];
 
 export interface LpRow {
   readonly lower: number;

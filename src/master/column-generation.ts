@@ -7,6 +7,9 @@ import { Smoothing } from './smoothing.js';
 
 /** A first-phase bound above this proves that some row cannot be met. */
 const INFEASIBILITY = 1e-6;
+/** An LP tails off when it falls by less than this share in this many rounds. */
+const LEAST_FALL = 3e-4;
+const PATIENCE = 8;
 
 export interface Goal {
   /** The highest level of effort to price at; exact by default. */
@@ -24,7 +27,7 @@ export interface Goal {
   /** Named as the source of any plan that the LP gives. */
   readonly source?: PlanSource;
   readonly onBound?: (bound: number) => void;
-  readonly onSolution?: (solution: MasterSolution) => void;
+  onSolution?(solution: MasterSolution): void;
 }
 
 export interface Outcome<Payload> {
@@ -36,6 +39,17 @@ export interface Outcome<Payload> {
   readonly priced?: PricedDuals;
   /** The goal's `isEnough` ended the work. */
   readonly cutShort: boolean;
+}
+
+/** For a goal's `isEnough`, where no bound is needed: whether the LP's value has all but stopped falling. */
+export function tailsOff<Payload>(master: Master<Payload>): NonNullable<Goal['isEnough']> {
+  const values: number[] = [];
+  return (rounds, { value, feasible }) => {
+    values[rounds] = value;
+    // A master can sit on its first plan for many rounds before it moves.
+    if (!feasible || rounds < PATIENCE || (rounds < 4 * PATIENCE && value >= values[0])) return false;
+    return values[rounds - PATIENCE] - value < LEAST_FALL * Math.abs(value - master.scope.fixedCost);
+  };
 }
 
 /** Solves the LP relaxation of the master's scope. */

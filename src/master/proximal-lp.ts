@@ -66,6 +66,16 @@ export class ProximalLp<Payload> {
     return moved;
   }
 
+  /** What the rows' breaches are worth at the duals. */
+  get breach(): number {
+    const { lower, upper } = this.scope;
+    return this.activity.reduce(
+      (sum, activity, row) =>
+        sum + Math.abs(this.duals[row]) * Math.max(0, lower[row] - activity, activity - upper[row]),
+      0,
+    );
+  }
+
   holds(entry: Entry<Payload>): boolean {
     return this.held.has(entry);
   }

@@ -14,8 +14,7 @@ const FIRST_STEP = 0.2;
 const LAST_STEP = 0.08;
 const SWEEPS = 16;
 const MOST_MOVES = 40;
-/** Shares of the rows: a round with fewer new columns is poor, and one with fewer still at full effort is the last. */
-const POOR_YIELD = 0.15;
+/** A round at full effort with fewer new columns than this share of the rows is the last. */
 const LAST_YIELD = 0.02;
 /** A level of effort is taken to cost this many times the one below, until it has been tried. */
 const LEVEL_RATIO = 8;
@@ -106,8 +105,10 @@ export class RoughGeneration<Payload> {
     master.dualGuess = duals;
 
     const isSettled = this.moves === MOST_MOVES && level >= topLevel && columns.length <= LAST_YIELD * rows;
-    // The fewer columns a round finds, the further the duals may move before the next.
-    this.moves = Math.min(MOST_MOVES, Math.max(1, this.moves * (columns.length < POOR_YIELD * rows ? 1.6 : 0.9)));
+    // The duals move further when the LP's own error outweighs what pricing finds, and less when it is the other way.
+    const savings = columns.reduce((sum, entry) => sum - entry.reducedCost(scope, duals, 1), 0);
+    const lags = savings < 0.4 * lp.breach || columns.length <= LAST_YIELD * rows;
+    this.moves = Math.min(MOST_MOVES, Math.max(1, this.moves * (lags ? 1.5 : 0.8)));
     lp.step = Math.max(LAST_STEP * this.meanDual, 0.985 * lp.step);
     return isSettled;
   }

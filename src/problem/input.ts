@@ -1,8 +1,11 @@
 import { closest, distance } from 'fastest-levenshtein';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { InputError } from './errors.js';
 
 const MOST_ISSUES = 5;
+
+/** A limit may be infinite. */
+export const limitSchema = z.union([z.number().nonnegative(), z.literal(Infinity)], 'expected a number from 0');
 
 /** Checks data against a zod schema. A failure names each place, what would do and what was found. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, data: unknown, what?: string): z.output<Schema> {

@@ -102,3 +102,27 @@ export function relativeGap(objective: number | null, lowerBound: number | null)
   if (lowerBound >= objective) return 0;
   return (objective - lowerBound) / Math.max(Math.abs(objective), Math.abs(lowerBound));
 }
+
+/** A bound as a user sees it: never above the objective, and `null` unless it is a finite number. */
+export function reportedBound(objective: number | null, bound: number): number | null {
+  const capped = Math.min(bound, objective ?? Infinity);
+  return Number.isFinite(capped) ? capped : null;
+}
+
+/** `bound` is infinite if nothing better than `best` exists. */
+export function resultOf<Solution>(
+  best: { solution: Solution; objective: number } | null,
+  bound: number,
+  stopReason: StopReason,
+  stats: Stats,
+): Result<Solution> {
+  const lowerBound = reportedBound(best?.objective ?? null, bound);
+  if (!best) {
+    const none = { solution: null, objective: null, gap: null, stats };
+    if (bound === Infinity) return { status: 'infeasible', stopReason: 'solved', lowerBound: null, ...none };
+    return { status: 'unknown', stopReason, lowerBound, ...none };
+  }
+  const gap = relativeGap(best.objective, lowerBound);
+  if (gap === 0) return { status: 'optimal', stopReason: 'solved', ...best, lowerBound: best.objective, gap, stats };
+  return { status: 'feasible', stopReason, ...best, lowerBound, gap, stats };
+}

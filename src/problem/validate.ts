@@ -1,5 +1,6 @@
-import { ModelError } from './errors.js';
-import type { Column, Entries, Problem, Range } from './problem.js';
+import { InputError, ModelError } from './errors.js';
+import { isWhole } from './plan.js';
+import type { Column, Entries, Plan, Problem, Range } from './problem.js';
 
 export function validateProblem(problem: Problem): void {
   problem.rows.forEach((row, index) => {
@@ -38,6 +39,18 @@ export function validateColumn(problem: Problem, column: Column, block: number):
       throw new ModelError(`${place} has coefficient ${coefficient} in row ${row}; mark that row "signed: true"`);
     }
   });
+}
+
+/** A plan from the user must be well-formed and whole, though it need not meet the rows. */
+export function validatePlan(problem: Problem, { columns, variables = [] }: Plan): void {
+  for (const [position, { block, column, count }] of columns.entries()) {
+    validateColumn(problem, column, block);
+    if (!isCount(count)) throw new InputError(`columns[${position}]: the count is ${count}, not a whole number from 0`);
+  }
+  const bad = variables.findIndex(
+    (value, k) => !Number.isFinite(value) || (problem.variables?.[k]?.integer && !isWhole(value)),
+  );
+  if (bad >= 0) throw new InputError(`variables[${bad}]: ${variables[bad]} is no value for this variable`);
 }
 
 /** Whether columns only ever add to the row, towards a limit. */

@@ -48,6 +48,11 @@ export class Incumbent<Payload = unknown> {
     return roundBoundUp(bound, this.problem.granularity);
   }
 
+  /** The bound, or infinity once it leaves no room for a better plan. */
+  get provedBound(): number {
+    return this.isProvedBy(this.bound) ? Infinity : this.bound;
+  }
+
   /** About the least bound that prunes: every plan of interest costs less. */
   get ceiling(): number {
     const { granularity } = this.problem;

@@ -48,7 +48,9 @@ export class Coordinator<Payload> {
     const { cutoff, nodeLimit } = settings;
     this.proof = new Proof({ depth: DEPTHS[method], seeds, cutoff, nodeLimit, limits }, incumbent);
     this.lns =
-      method === 'auto' || method === 'lns' ? new Lns(problem, control, incumbent, settings.without) : undefined;
+      method === 'auto' || method === 'lns'
+        ? new Lns(problem, control, incumbent, settings.without, method === 'lns')
+        : undefined;
     this.budget = new Budget(problem.rows.length, settings.timeLimit);
   }
 

@@ -1,13 +1,12 @@
 import { z } from 'zod';
-import type { EngineName } from '../lp/engine.js';
+import { ENGINES, type EngineName } from '../lp/engine.js';
 import { InputError } from '../problem/errors.js';
-import { parseInput, unknownName } from '../problem/input.js';
+import { limitSchema, parseInput, unknownName } from '../problem/input.js';
 import type { Problem } from '../problem/problem.js';
 import type { SolveEvent } from '../problem/result.js';
 import { DEVICES, type Device } from '../run/run.js';
 
 export const METHODS = ['auto', 'exact', 'root', 'lns'] as const;
-export const ENGINES = ['highs', 'glpk'] as const;
 
 export interface Options<Solution> {
   /** `auto` by default. */
@@ -35,14 +34,12 @@ export interface Options<Solution> {
   readonly onEvent?: (event: SolveEvent<Solution>) => void;
 }
 
-const limit = z.union([z.number().nonnegative(), z.literal(Infinity)], 'expected a number from 0');
-
 const schema = z.strictObject({
   method: z.enum(METHODS).default('auto'),
-  timeLimit: limit.default(60),
+  timeLimit: limitSchema.default(60),
   gap: z.number().nonnegative().default(0),
-  nodeLimit: limit.default(Infinity),
-  repairLimit: limit.default(Infinity),
+  nodeLimit: limitSchema.default(Infinity),
+  repairLimit: limitSchema.default(Infinity),
   threads: z.int().min(1).max(256).default(1),
   seed: z.int().default(1),
   lp: z.enum(ENGINES).default('highs'),

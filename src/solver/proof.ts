@@ -3,7 +3,7 @@ import type { StopReason } from '../problem/result.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Assignment, ProofJob, ProofReport } from './prover.js';
 
-/** A part whose worker has died this often is given up, and its bound stands. */
+/** A part whose worker has died this often is not going to do better. */
 const MOST_LOSSES = 3;
 
 interface Part<Payload> {
@@ -58,7 +58,8 @@ export class Proof<Payload> {
     const part = this.parts.find((held) => held.worker === worker);
     if (!part) return;
     Object.assign(part, { worker: undefined, plan: undefined });
-    if (++part.losses === MOST_LOSSES) this.end(part, 'incomplete');
+    if (++part.losses === MOST_LOSSES)
+      throw new Error(`a worker died ${MOST_LOSSES} times on the same part of the proof`);
   }
 
   private end(part: Part<Payload>, reason: StopReason): void {

@@ -1,7 +1,7 @@
 import { solveIntegerMaster } from '../heuristics/integer-master.js';
 import { diveRoughly } from '../heuristics/rough-diving.js';
 import { tryRounding } from '../heuristics/rounding.js';
-import { type Goal, generateColumns, type Outcome } from '../master/column-generation.js';
+import { type Goal, generateColumns, type Outcome, tailsOff } from '../master/column-generation.js';
 import { topHeuristicLevel } from '../master/effort.js';
 import { lagrangianBound } from '../master/lagrangian.js';
 import type { Master, MasterSolution } from '../master/master.js';
@@ -38,7 +38,7 @@ export class Root<Payload> {
   private readonly boundShares = [...SCHEDULE.bounds];
   private readonly goal: Goal = {
     onBound: (bound) => this.publish(bound),
-    onSolution: (solution) => this.keep(solution as MasterSolution<Payload>, false),
+    onSolution: (solution: MasterSolution<Payload>) => this.keep(solution, false),
     wantsBound: () => this.isBoundDue(),
   };
 
@@ -59,12 +59,15 @@ export class Root<Payload> {
     const rough = this.begin();
     if (rough && master.rowCount > 2 * SIMPLEX_ROWS) await this.searchRoughly(rough);
     await this.warmUp(rough);
-    const goal: Goal = { isEnough: (_, lp) => lp.feasible && control.isPast(SCHEDULE.root) };
-    let { solution, cutShort } = await this.solve({ ...goal, maxLevel: topHeuristicLevel(master.scope) });
-    if (!solution) ({ solution, cutShort } = await this.solve(goal));
+    const isLate = (_: number, lp: MasterSolution) => lp.feasible && control.isPast(SCHEDULE.root);
+    const isFlat = tailsOff(master);
+    const isEnough = (rounds: number, lp: MasterSolution) => isFlat(rounds, lp) || isLate(rounds, lp);
+    const { solution } = await this.solve({ isEnough, maxLevel: topHeuristicLevel(master.scope) }).then((outcome) =>
+      outcome.solution || outcome.bound === Infinity ? outcome : this.solve({ isEnough }),
+    );
     if (!solution || incumbent.prunes(Math.max(incumbent.bound, solution.value))) return;
 
-    await this.dive(master, solution, cutShort);
+    await this.dive(master, solution, SCHEDULE.root);
     master.restrict(master.root);
     // Dependent blocks make the MIP a search for any plan at all, which it is poor at.
     const suits = master.rowCount <= INTEGER_MASTER.maxRows && !problem.blocks.some((block) => block.dependent);
@@ -101,8 +104,12 @@ export class Root<Payload> {
       const small = master.residual(master.scope.restrictions.fixed);
       try {
         rest.handOver(small);
-        const { solution } = await generateColumns(small, { maxLevel: topHeuristicLevel(small.scope), source: 'dive' });
-        if (solution) await this.dive(small, solution, false);
+        const { solution } = await generateColumns(small, {
+          maxLevel: topHeuristicLevel(small.scope),
+          isEnough: tailsOff(small),
+          source: 'dive',
+        });
+        if (solution) await this.dive(small, solution, SCHEDULE.roughDive);
       } finally {
         small.dispose();
       }
@@ -110,13 +117,17 @@ export class Root<Payload> {
     master.restrict(master.root);
   }
 
-  private async dive(master: Master<Payload>, solution: MasterSolution<Payload>, isHurried: boolean): Promise<void> {
+  private async dive(master: Master<Payload>, solution: MasterSolution<Payload>, hurryFrom: number): Promise<void> {
     const { incumbent, control } = master.run;
     tryRounding(master, solution.point);
     const isEnough = (rounds: number, lp: MasterSolution) =>
       lp.feasible && (rounds >= 15 || control.isPast(SCHEDULE.pricing));
     const goal = { maxLevel: Math.min(1, topHeuristicLevel(master.scope)), isEnough };
-    await diveWithEndgame(master, solution, { backtracks: incumbent.plan ? 0 : 5, reach: isHurried ? 0.4 : 0.1, goal });
+    await diveWithEndgame(master, solution, {
+      backtracks: incumbent.plan ? 0 : 5,
+      reach: control.isPast(hurryFrom) ? 0.4 : 0.1,
+      goal,
+    });
   }
 
   private async solve(aim: Goal): Promise<Outcome<Payload>> {

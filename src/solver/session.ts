@@ -1,7 +1,7 @@
 import type { Worker } from '../execution/runner.js';
 import { createWorkers } from '../execution/workers.js';
 import { InputError, ModelError } from '../problem/errors.js';
-import { findBreach, wholePlan } from '../problem/plan.js';
+import { findBreach } from '../problem/plan.js';
 import type { Plan, Use } from '../problem/problem.js';
 import {
   type BoundResult,
@@ -9,10 +9,12 @@ import {
   type Progress,
   type Result,
   relativeGap,
+  reportedBound,
+  resultOf,
   SolveError,
   type StopReason,
 } from '../problem/result.js';
-import { validateColumn, validateProblem } from '../problem/validate.js';
+import { validateColumn, validatePlan, validateProblem } from '../problem/validate.js';
 import { Control } from '../run/control.js';
 import { Incumbent } from '../run/incumbent.js';
 import { Coordinator, type Method } from './coordinator.js';
@@ -122,8 +124,8 @@ export class Session<Payload, Solution> {
   private validStart(start: Solution): Plan<Payload> {
     const { problem } = this.view;
     const plan = this.view.toPlan(start);
-    for (const { block, column } of plan.columns) validateColumn(problem, column, block);
-    const breach = wholePlan(problem, plan) ? findBreach(problem, plan) : 'it is fractional';
+    validatePlan(problem, plan);
+    const breach = findBreach(problem, plan);
     if (breach) throw new InputError(`the start solution is not valid: ${breach}`);
     return plan;
   }
@@ -136,26 +138,20 @@ export class Session<Payload, Solution> {
   private progress(): Progress {
     const { incumbent, control } = this;
     const objective = this.best?.objective ?? null;
-    const bound = incumbent.isProvedBy(incumbent.bound) ? Infinity : incumbent.bound;
-    const capped = Math.min(bound, objective ?? Infinity);
-    const lowerBound = Number.isFinite(capped) ? capped : null;
+    const lowerBound = reportedBound(objective, incumbent.provedBound);
     const { nodes, columns } = control.stats;
     return { seconds: control.seconds, objective, lowerBound, gap: relativeGap(objective, lowerBound), nodes, columns };
   }
 
   private result(reason: StopReason): Result<Solution> {
     const { best, incumbent } = this;
-    const { lowerBound, gap, seconds } = this.progress();
-    const stats = { ...this.control.stats, seconds };
-    const none = { solution: null, objective: null, gap: null, stats };
-    if (!best) {
-      if (incumbent.bound < Infinity) return { status: 'unknown', stopReason: reason, lowerBound, ...none };
-      const cause = this.view.obstacle === undefined ? {} : { cause: this.view.obstacle };
-      return { status: 'infeasible', stopReason: 'solved', lowerBound: null, ...none, ...cause };
-    }
-    this.checkBound(best.objective);
-    if (gap === 0) return { status: 'optimal', stopReason: 'solved', ...best, lowerBound: best.objective, gap, stats };
-    return { status: 'feasible', stopReason: reason, ...best, lowerBound, gap, stats };
+    const { obstacle } = this.view;
+    if (best) this.checkBound(best.objective);
+    const result = resultOf(best, incumbent.provedBound, reason, {
+      ...this.control.stats,
+      seconds: this.control.seconds,
+    });
+    return result.status === 'infeasible' && obstacle !== undefined ? { ...result, cause: obstacle } : result;
   }
 
   /** A plan under a bound shows that the bound was false. */

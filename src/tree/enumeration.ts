@@ -13,6 +13,7 @@ const MOST_COLUMNS = 400_000;
 /** The first trial list is about this long, and each later one this many times longer than the last. */
 const FIRST_TRIAL = 3000;
 const TRIAL_GROWTH = 6;
+const LEAST_POWER = 2;
 /** A pricer that has polled this often for each column that it may list is not going to finish. */
 const POLLS_PER_COLUMN = 0.1;
 
@@ -26,9 +27,8 @@ export interface Listing<Payload> {
 export class Enumerator<Payload> {
   /** The widest gap that is expected to fit. */
   reach = 0;
-  private trialGap = 0;
-  private trialLength = FIRST_TRIAL / TRIAL_GROWTH;
-  private trialsFailed = false;
+  private trial = { gap: 0, length: 0, power: LEAST_POWER };
+  private trialsAreOver = false;
 
   constructor(private readonly master: Master<Payload>) {}
 
@@ -41,7 +41,7 @@ export class Enumerator<Payload> {
     if (without.includes('enumeration') || !problem.blocks.every((block) => block.enumerate)) return undefined;
     const base = countedBound(this.master.scope, priced);
     if (!Number.isFinite(base)) return undefined;
-    if (node.depth === 0) return this.trialsFailed ? undefined : this.widenTrial(node, priced, base);
+    if (node.depth === 0) return this.trialsAreOver ? undefined : this.widenTrial(node, priced, base);
 
     const gap = incumbent.ceiling - base;
     this.reach *= 1.02;
@@ -58,26 +58,29 @@ export class Enumerator<Payload> {
     base: number,
   ): Promise<Listing<Payload> | undefined> {
     const { problem, incumbent, control } = this.master.run;
-    const wanted = Math.min(TRIAL_GROWTH * this.trialLength, MOST_COLUMNS / 3);
+    const { unit } = this.master.costs;
+    const wanted = Math.min(MOST_COLUMNS / 2, Math.max(FIRST_TRIAL, TRIAL_GROWTH * this.trial.length));
     let found: Listing<Payload> | undefined;
-    for (
-      let length = this.trialLength;
-      !found || (found.listed.length < wanted && found.ceiling < incumbent.ceiling);
-    ) {
+    do {
       await control.checkpoint();
-      const least = Math.max(this.master.costs.unit / 64, node.bound - base + (problem.granularity ?? 0));
-      const gap = Math.max(least, this.trialGap * (length < wanted / 20 ? 2 : 1.35));
+      const gap = Math.max(unit / 32, node.bound - base + (problem.granularity ?? 0), this.gapFor(wanted));
       // A last small step would repeat the work for little.
-      const ceiling = base + 1.15 * gap >= incumbent.ceiling ? incumbent.ceiling : base + gap;
-      const listed = Number.isFinite(ceiling) && this.list(priced, base, ceiling, Math.min(MOST_COLUMNS, 30 * wanted));
-      this.trialsFailed = !listed || listed.length > MOST_COLUMNS / 3 || gap > 1e4 * this.master.costs.unit;
+      const ceiling = base + 1.1 * gap >= incumbent.ceiling ? incumbent.ceiling : base + gap;
+      const listed = this.list(priced, base, ceiling, Math.min(MOST_COLUMNS, 10 * wanted));
+      this.trialsAreOver = !listed || listed.length > MOST_COLUMNS / 4 || gap > 1e4 * unit;
       if (!listed) break;
       found = { listed, ceiling };
-      this.reach = this.trialGap = ceiling - base;
-      this.trialLength = length = Math.max(this.trialLength, listed.length);
-      if (this.trialsFailed) break;
-    }
+      this.reach = ceiling - base;
+      const slope = Math.log(listed.length / this.trial.length) / Math.log(this.reach / this.trial.gap);
+      this.trial = { gap: this.reach, length: listed.length, power: slope > LEAST_POWER ? slope : LEAST_POWER };
+    } while (!this.trialsAreOver && found.listed.length < wanted / 2 && found.ceiling < incumbent.ceiling);
     return found;
+  }
+
+  /** A list grows like a power of the gap, and the power itself rises slowly. */
+  private gapFor(wanted: number): number {
+    const { gap, length, power } = this.trial;
+    return gap * Math.min(3, Math.max(1.15, (wanted / length) ** (1 / (power + 1))));
   }
 
   private list(priced: PricedDuals, base: number, ceiling: number, most: number): Entry<Payload>[] | undefined {
@@ -95,7 +98,10 @@ export class Enumerator<Payload> {
         const threshold = request.threshold + reducedCostLimit(master, priced, block, ceiling - base);
         const columns = pricer.enumerate?.({ ...request, threshold, maxColumns: most - entries.length, shouldStop });
         if (!columns || entries.length + columns.length > most) return undefined;
-        for (const column of columns) entries.push(pool.find(block, column) ?? new Entry(block, column));
+        for (const column of columns) {
+          if (entries.length % 4096 === 0 && control.shouldStop()) return undefined;
+          entries.push(pool.find(block, column) ?? new Entry(block, column));
+        }
       }
     } finally {
       control.stats.pricingSeconds += control.seconds - started;

@@ -5,7 +5,7 @@ import { reducedCost } from './pricing.js';
 export const ENGINES = ['highs', 'glpk'];
 
 /** A block that prices by scanning its list. `blindEvery: 2` hides every second column from a heuristic level. */
-export function listedBlock(columns, index, rules, { blindEvery = 0, ...limits } = {}) {
+export function listedBlock(columns, index, rules, { blindEvery = 0, batch = 2, ...limits } = {}) {
   const ranked = (request) =>
     columns
       .filter((_, k) => request.exact || k % blindEvery !== 0)
@@ -18,7 +18,7 @@ export function listedBlock(columns, index, rules, { blindEvery = 0, ...limits }
     heuristicLevels: blindEvery ? 1 : 0,
     price: (request) => ({
       columns: under(request)
-        .slice(0, 2)
+        .slice(0, batch)
         .map(({ column }) => column),
       bound: request.exact ? (ranked(request)[0]?.cost ?? Infinity) : undefined,
     }),
@@ -109,10 +109,10 @@ export function randomGeneral(random) {
 }
 
 /** The optimum by trying every multiset of columns and every value of the integer variables; infinite if there is none. */
-export function bruteForce({ rows, blocks, variables = [] }) {
-  const isPartitioning =
-    variables.length === 0 &&
-    rows.every(({ lower, upper, signed }) => lower === 1 && upper === 1 && signed === undefined);
+export function bruteForce(
+  { rows, blocks, variables = [] },
+  isPartitioning = rows.every(({ signed }) => signed === undefined),
+) {
   const choices = [
     ...variables.map((entries) => ({ entries, from: entries.lower ?? 0, to: entries.upper })),
     ...blocks.flatMap(({ columns, max }, block) =>
@@ -127,7 +127,7 @@ export function bruteForce({ rows, blocks, variables = [] }) {
   };
   const search = (k) => {
     if (blocks.some(({ max = Infinity }, block) => counts[block] > max)) return Infinity;
-    if (isPartitioning && activity.some((value) => value > 1)) return Infinity;
+    if (isPartitioning && activity.some((value, row) => value > rows[row].upper)) return Infinity;
     if (k === choices.length) {
       const met = rows.every(
         ({ lower = -Infinity, upper = Infinity }, row) => lower <= activity[row] && activity[row] <= upper,
