@@ -25,6 +25,7 @@ export class CompletionTable {
   private straddling = new Float64Array(0);
   /** For the node at hand, by level and cell: the best way on after a rest that uses up the level's credit. */
   private readonly spent: Float64Array;
+  private readonly spentCells: number;
   /** For each node, the cell that its own end falls in. The node's cells start there. */
   private firstCell = new Int32Array(0);
   /** No shift has an earlier deadline than the day's first, and deadlines only move later. */
@@ -37,7 +38,8 @@ export class CompletionTable {
     this.cells = Math.ceil(rules.maxWork / resolution.time) + 3;
     this.levels = Math.ceil(rules.maxUnpaidCentred / resolution.credit) + 1;
     this.stride = this.cells * this.levels;
-    this.spent = new Float64Array((this.cells + Math.ceil(rules.maxUnpaidCentred / resolution.time)) * this.levels);
+    this.spentCells = this.cells + Math.ceil(rules.maxUnpaidCentred / resolution.time);
+    this.spent = new Float64Array(this.spentCells * this.levels);
   }
 
   /**
@@ -95,14 +97,13 @@ export class CompletionTable {
   private continueFrom(network: Network, node: number, duals: Float64Array, costWeight: number): void {
     const { start, end, firstArc, head, rest } = network;
     const { maxWork, maxSpan, minRest, minSplit, maxUnpaidCentred, weights } = this.rules;
-    const { values, straddling, spent, cells, levels, stride, firstCell } = this;
+    const { values, straddling, cells, levels, stride, firstCell } = this;
     const { time, credit: creditStep } = this.resolution;
     const paid = costWeight * weights.paid;
     const lastCell = this.cellOf(node, start[node] + maxWork);
     // Only level 0 is looked up before this cell.
     const creditCell = Math.max(1, this.cellOf(node, this.firstDeadline));
-    const spentCells = spent.length / levels;
-    spent.fill(Infinity);
+    this.spent.fill(Infinity);
 
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const next = head[arc];
@@ -115,55 +116,44 @@ export class CompletionTable {
       const added = cost - paid * unpaid;
       // A shift starts at least maxWork before its deadline, so an early deadline puts the next leg out of its span.
       const first = Math.max(1, -shift, this.cellOf(node, end[next] - Math.max(0, maxSpan - maxWork)));
-      const firstWithCredit = Math.max(first, creditCell);
-      const beyond = Math.min(lastCell + 1, cells - 1 - shift);
-      const to = node * stride;
+      const from = node * stride + first * levels;
+      const fromWithCredit = node * stride + Math.max(first, creditCell) * levels;
+      const to = node * stride + Math.min(lastCell + 1, cells - 1 - shift) * levels;
       const offset = (next - node) * stride + shift * levels;
 
       if (isSplit || unpaid === 0) {
-        relax(
-          values,
-          to + first * levels,
-          to + Math.min(firstWithCredit, beyond) * levels,
-          levels,
-          source,
-          offset,
-          added,
-        );
-        relaxRun(values, to + firstWithCredit * levels, to + beyond * levels, source, offset, added);
+        relax(values, from, Math.min(fromWithCredit, to), levels, source, offset, added);
+        relax(values, fromWithCredit, to, 1, source, offset, added);
         continue;
       }
-      // The rest uses up the credit of this level and all below. Those levels share one pass, in `spendCredit`.
+      // The rest uses up the credit of this level and all below, and takes its whole length off each level above.
       const usedUp = unpaid >= maxUnpaidCentred ? levels - 1 : Math.floor(unpaid / creditStep);
-      const count = Math.min(cells, spentCells - ahead);
-      for (let cell = 1, at = usedUp * spentCells + ahead + 1; cell < count; cell++, at++) {
-        const value = cost + values[next * stride + cell * levels];
-        if (value < spent[at]) spent[at] = value;
-      }
+      this.noteRest(usedUp, next, ahead, cost);
       for (let level = usedUp + 1; level < levels; level++) {
         const drop = level - Math.ceil((this.creditOf(level) - unpaid) / creditStep);
-        relax(
-          values,
-          to + firstWithCredit * levels + level,
-          to + beyond * levels,
-          levels,
-          source,
-          offset - drop,
-          added,
-        );
+        relax(values, fromWithCredit + level, to, levels, source, offset - drop, added);
       }
     }
     this.spendCredit(node, lastCell, paid);
   }
 
+  /** Notes an arc to a node `ahead` cells on, after which no credit is left. Its span goes unchecked, which only relaxes. */
+  private noteRest(level: number, next: number, ahead: number, cost: number): void {
+    const { values, spent, spentCells, levels, stride } = this;
+    const count = Math.min(this.cells, spentCells - ahead);
+    for (let cell = 1, at = level * spentCells + ahead + 1; cell < count; cell++, at++) {
+      const value = cost + values[next * stride + cell * levels];
+      if (value < spent[at]) spent[at] = value;
+    }
+  }
+
   /** Relaxes each level by all the rests that use up its credit. They move the deadline alike, however long they are. */
   private spendCredit(node: number, lastCell: number, paid: number): void {
-    const { values, spent, levels, stride } = this;
+    const { values, spent, spentCells, levels, stride } = this;
     const { time } = this.resolution;
-    const spentCells = spent.length / levels;
     for (let level = levels - 1; level >= 0; level--) {
       const row = level * spentCells;
-      if (level < levels - 1) relaxRun(spent, row, row + spentCells, spent, spentCells, 0);
+      if (level < levels - 1) relax(spent, row, row + spentCells, 1, spent, spentCells, 0);
       const credit = this.creditOf(level);
       const low = row + Math.floor(credit / time);
       const high = row + Math.ceil(credit / time);
@@ -190,20 +180,6 @@ function relax(
   added: number,
 ): void {
   for (let at = start; at < end; at += step) {
-    const value = added + source[at + offset];
-    if (value < target[at]) target[at] = value;
-  }
-}
-
-function relaxRun(
-  target: Float64Array,
-  start: number,
-  end: number,
-  source: Float64Array,
-  offset: number,
-  added: number,
-): void {
-  for (let at = start; at < end; at++) {
     const value = added + source[at + offset];
     if (value < target[at]) target[at] = value;
   }
