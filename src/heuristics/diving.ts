@@ -1,7 +1,7 @@
 import { type Goal, generateColumns } from '../master/column-generation.js';
 import type { Master, MasterSolution } from '../master/master.js';
 import type { Entry } from '../master/pool.js';
-import type { Decision, Restrictions } from '../master/scope.js';
+import { type Decision, type Restrictions, withDecisions } from '../master/scope.js';
 import { INTEGRALITY, isWhole, wholePlan } from '../problem/plan.js';
 import type { BranchingRule, Plan } from '../problem/problem.js';
 import { branchOnVariables } from '../tree/rules/variables.js';
@@ -38,15 +38,27 @@ export async function dive<Payload>(
   const trail: (Required<Step<Payload>> & { solution: MasterSolution<Payload> })[] = [];
   let { restrictions } = master.scope;
   let solution: MasterSolution<Payload> | undefined = root;
+  const inherited = restrictions.decisions;
+  let settlesCounts = true;
+  const solveIn = async (scope: Restrictions<Payload>) => {
+    restrictions = scope;
+    master.restrict(scope);
+    return (await generateColumns(master, { ...options.goal, source: 'dive' })).solution;
+  };
 
   for (let backtracks = options.backtracks ?? 0; ; backtracks--) {
     while (solution && !incumbent.prunes(solution.value) && !wholePlan(problem, solution.point)) {
-      const step: Step<Payload> | undefined = nextStep(master, restrictions, solution, barred, options.reach ?? 0);
+      const step: Step<Payload> | undefined =
+        (settlesCounts ? countStep(master, restrictions, solution.point) : undefined) ??
+        nextStep(master, restrictions, solution, barred, options.reach ?? 0);
       if (!step) break;
       if (step.chosen) trail.push({ restrictions, solution, chosen: step.chosen });
-      restrictions = step.restrictions;
-      master.restrict(restrictions);
-      solution = (await generateColumns(master, { ...options.goal, source: 'dive' })).solution;
+      solution = await solveIn(step.restrictions);
+      // The counts were only a guess, and some plan is better than none.
+      if (!solution && settlesCounts && restrictions.decisions !== inherited) {
+        settlesCounts = false;
+        solution = await solveIn({ ...restrictions, decisions: inherited });
+      }
       if (!solution) break;
       options.onStep?.(solution);
       tryRounding(master, solution.point);
@@ -59,6 +71,19 @@ export async function dive<Payload>(
   }
 }
 
+/** If the model branches first on the number of columns: that is cheaper to mend now than with the last few. */
+function countStep<Payload>(
+  master: Master<Payload>,
+  restrictions: Restrictions<Payload>,
+  point: Plan<Payload>,
+): Step<Payload> | undefined {
+  const rule = master.run.problem.branching?.[0];
+  const decision = rule && nearestChild<Payload>(rule, point);
+  return decision && rule.enforce(decision.choice).count
+    ? { restrictions: withDecisions<Payload>(restrictions, [decision]) }
+    : undefined;
+}
+
 function nextStep<Payload>(
   master: Master<Payload>,
   restrictions: Restrictions<Payload>,
@@ -66,15 +91,11 @@ function nextStep<Payload>(
   barred: ReadonlySet<Entry<Payload>>,
   reach: number,
 ): Step<Payload> | undefined {
-  const { branching = [], variables = [] } = master.run.problem;
-  const decide = (decision?: Decision<Payload>) =>
-    decision && { restrictions: { ...restrictions, decisions: [...restrictions.decisions, decision] } };
   const fractional = support.filter(({ count }) => !isWhole(count));
-  if (fractional.length === 0) return decide(nearestChild(branchOnVariables(variables), point));
-  // A fractional number of columns is cheaper to mend now than with the last few.
-  const count = branching.length > 0 ? nearestChild(branching[0], point) : undefined;
-  if (count?.rule.enforce(count.choice).count) return decide(count);
-
+  if (fractional.length === 0) {
+    const decision = nearestChild(branchOnVariables(master.run.problem.variables ?? []), point);
+    return decision && { restrictions: withDecisions<Payload>(restrictions, [decision]) };
+  }
   const shortfall = (count: number) => Math.ceil(count) - count;
   const [best] = fractional
     .filter(({ entry }) => !barred.has(entry))

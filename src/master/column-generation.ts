@@ -7,9 +7,8 @@ import { Smoothing } from './smoothing.js';
 
 /** A first-phase bound above this proves that some row cannot be met. */
 const INFEASIBILITY = 1e-6;
-/** An LP tails off when it falls by less than this share in this many rounds. */
+/** An LP tails off when it falls by less than this share in its patience's number of rounds. */
 const LEAST_FALL = 3e-4;
-const PATIENCE = 8;
 
 export interface Goal {
   /** The highest level of effort to price at; exact by default. */
@@ -42,13 +41,13 @@ export interface Outcome<Payload> {
 }
 
 /** For a goal's `isEnough`, where no bound is needed: whether the LP's value has all but stopped falling. */
-export function tailsOff<Payload>(master: Master<Payload>): NonNullable<Goal['isEnough']> {
+export function tailsOff<Payload>(master: Master<Payload>, patience = 8): NonNullable<Goal['isEnough']> {
   const values: number[] = [];
   return (rounds, { value, feasible }) => {
     values[rounds] = value;
     // A master can sit on its first plan for many rounds before it moves.
-    if (!feasible || rounds < PATIENCE || (rounds < 4 * PATIENCE && value >= values[0])) return false;
-    return values[rounds - PATIENCE] - value < LEAST_FALL * Math.abs(value - master.scope.fixedCost);
+    if (!feasible || rounds < patience || (rounds < 4 * patience && value >= values[0])) return false;
+    return values[rounds - patience] - value < LEAST_FALL * Math.abs(value - master.scope.fixedCost);
   };
 }
 

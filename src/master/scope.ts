@@ -20,6 +20,13 @@ export interface Restrictions<Payload = unknown> {
   readonly listed?: readonly Placed<Payload>[];
 }
 
+export function withDecisions<Payload>(
+  restrictions: Restrictions<Payload>,
+  decisions: readonly Decision<Payload>[],
+): Restrictions<Payload> {
+  return { ...restrictions, decisions: [...restrictions.decisions, ...decisions] };
+}
+
 export interface Placed<Payload = unknown> {
   readonly block: number;
   readonly column: Column<Payload>;

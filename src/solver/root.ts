@@ -8,7 +8,7 @@ import type { Master, MasterSolution } from '../master/master.js';
 import { priceAll } from '../master/pricing.js';
 import { type Guide, RoughGeneration } from '../master/rough-generation.js';
 import { addStats, emptyStats, type Relaxation } from '../problem/result.js';
-import { diveWithEndgame } from '../tree/endgame.js';
+import { diveWithEndgame, searchEndgame } from '../tree/endgame.js';
 
 /** Moments of a solve, as shares of its time limit. They matter only if the root is too large for the limit. */
 const SCHEDULE = {
@@ -23,9 +23,10 @@ const SCHEDULE = {
   bounds: [0.5, 0.8],
 };
 /** In that first pass, a round may take this share of the time limit. */
-const ROUGH_PACE = 0.02;
-/** A master with twice this many rows is large. Its first plan comes from a rough dive down to this size. */
-const SIMPLEX_ROWS = 400;
+const ROUGH_PACE = 0.06;
+/** A master with more rows than this gets its first plan from a rough dive, down to the next size. */
+const LARGE_ROWS = 700;
+const SIMPLEX_ROWS = 130;
 /** The MIP engine is quick only on small masters. */
 const INTEGER_MASTER = { maxRows: 100, maxColumns: 400, nodes: 20 };
 
@@ -57,7 +58,7 @@ export class Root<Payload> {
     const { master } = this;
     const { problem, incumbent, control } = master.run;
     const rough = this.begin();
-    if (rough && master.rowCount > 2 * SIMPLEX_ROWS) await this.searchRoughly(rough);
+    if (rough && master.rowCount > LARGE_ROWS) await this.searchRoughly(rough);
     await this.warmUp(rough);
     const isLate = (_: number, lp: MasterSolution) => lp.feasible && control.isPast(SCHEDULE.root);
     const isFlat = tailsOff(master);
@@ -109,7 +110,8 @@ export class Root<Payload> {
           isEnough: tailsOff(small),
           source: 'dive',
         });
-        if (solution) await this.dive(small, solution, SCHEDULE.roughDive);
+        if (solution) await this.dive(small, solution, SCHEDULE.root);
+        await searchEndgame(small);
       } finally {
         small.dispose();
       }

@@ -1,7 +1,7 @@
 import { generateColumns } from '../master/column-generation.js';
 import type { Master, MasterSolution } from '../master/master.js';
-import type { Decision } from '../master/scope.js';
-import { type Node, withDecisions } from './node.js';
+import { type Decision, withDecisions } from '../master/scope.js';
+import type { Node } from './node.js';
 import type { Rulebook } from './rulebook.js';
 
 /** How many candidates each stage of strong branching tries, and how many rounds of pricing it gives a child. */

@@ -1,10 +1,10 @@
-import { generateColumns, type Outcome } from '../master/column-generation.js';
+import { generateColumns, type Outcome, tailsOff } from '../master/column-generation.js';
 import type { Master, MasterSolution } from '../master/master.js';
-import type { Decision } from '../master/scope.js';
+import { type Decision, withDecisions } from '../master/scope.js';
 import { SUBSET_ROW, separateSubsetRows, unitRows } from '../master/subset-rows.js';
 import { wholePlan } from '../problem/plan.js';
 import { shrinkList } from './enumeration.js';
-import { type Node, withDecisions } from './node.js';
+import type { Node } from './node.js';
 
 /** Cutting ends after this many rounds in a row that each close less than this share of the node's gap. */
 const IDLE_ROUNDS = 2;
@@ -14,12 +14,16 @@ const LEAST_PROGRESS = 0.02;
 export async function solveAndCut<Payload>(
   master: Master<Payload>,
   node: Node<Payload>,
-  onBound: (bound: number) => void,
+  { onBound, isProof }: { onBound: (bound: number) => void; isProof: boolean },
 ): Promise<Outcome<Payload>> {
   const { problem, incumbent } = master.run;
   for (let previous = -Infinity, idle = 0; ; ) {
     master.restrict(node.restrictions);
-    const outcome = await generateColumns(master, { onBound, ceiling: node.ceiling });
+    const outcome = await generateColumns(master, {
+      onBound,
+      ceiling: node.ceiling,
+      isEnough: isProof ? undefined : tailsOff(master, 16),
+    });
     onBound(outcome.bound);
     const { solution, priced } = outcome;
     const ceiling = Math.min(node.ceiling, incumbent.ceiling);

@@ -5,7 +5,7 @@ import type { Use } from '../problem/problem.js';
 import { Tree } from './tree.js';
 
 const MOST_ROWS = 130;
-const MOST_NODES = 12;
+const MOST_NODES = 25;
 
 interface Endgame<Payload> {
   readonly fixed: readonly Use<Payload>[];
@@ -32,12 +32,17 @@ export async function diveWithEndgame<Payload>(
   if (endgame && !master.run.incumbent.prunes(endgame.solution.value)) await play(master, endgame);
 }
 
+/** A few nodes of a tree on a master of the endgame alone. It gives plans, and no bound. */
+export async function searchEndgame<Payload>(small: Master<Payload>): Promise<void> {
+  await new Tree(small, { isProof: false }).search(MOST_NODES, 1 + 0.1 * small.run.control.effort);
+}
+
 async function play<Payload>(master: Master<Payload>, { fixed, solution }: Endgame<Payload>): Promise<void> {
   const small = master.residual(fixed);
   try {
     small.seed(solution.point.columns.slice(fixed.length));
     small.dualGuess = solution.duals.subarray(0, small.scope.firstAddedRow);
-    await new Tree(small, { isProof: false }).search(MOST_NODES);
+    await searchEndgame(small);
   } finally {
     small.dispose();
   }

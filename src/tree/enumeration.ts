@@ -13,6 +13,9 @@ const MOST_COLUMNS = 400_000;
 /** The first trial list is about this long, and each later one this many times longer than the last. */
 const FIRST_TRIAL = 3000;
 const TRIAL_GROWTH = 6;
+/** For a search that seeks no proof: the longest list, and the widest gap at first, as a share of a typical cost. */
+const HEURISTIC_COLUMNS = 20_000;
+const HEURISTIC_REACH = 0.15;
 const LEAST_POWER = 2;
 /** A pricer that has polled this often for each column that it may list is not going to finish. */
 const POLLS_PER_COLUMN = 0.1;
@@ -30,7 +33,13 @@ export class Enumerator<Payload> {
   private trial = { gap: 0, length: 0, power: LEAST_POWER };
   private trialsAreOver = false;
 
-  constructor(private readonly master: Master<Payload>) {}
+  /** A search that seeks no proof makes no trials, and keeps to short lists. */
+  constructor(
+    private readonly master: Master<Payload>,
+    private readonly isProof: boolean,
+  ) {
+    if (!isProof) this.reach = HEURISTIC_REACH * master.costs.unit;
+  }
 
   /**
    * Lists the columns of all plans of interest under the node, which must be the master's scope. At the root, where
@@ -41,14 +50,15 @@ export class Enumerator<Payload> {
     if (without.includes('enumeration') || !problem.blocks.every((block) => block.enumerate)) return undefined;
     const base = countedBound(this.master.scope, priced);
     if (!Number.isFinite(base)) return undefined;
-    if (node.depth === 0) return this.trialsAreOver ? undefined : this.widenTrial(node, priced, base);
+    if (node.depth === 0 && this.isProof) return this.trialsAreOver ? undefined : this.widenTrial(node, priced, base);
 
     const gap = incumbent.ceiling - base;
     this.reach *= 1.02;
     if (gap > this.reach) return undefined;
-    const listed = this.list(priced, base, incumbent.ceiling, MOST_COLUMNS);
+    const most = this.isProof ? MOST_COLUMNS : HEURISTIC_COLUMNS;
+    const listed = this.list(priced, base, incumbent.ceiling, most);
     if (!listed) this.reach = 0.75 * gap;
-    else if (listed.length < MOST_COLUMNS / 4) this.reach = Math.max(this.reach, 1.15 * gap);
+    else if (listed.length < most / 4) this.reach = Math.max(this.reach, 1.15 * gap);
     return listed && { listed, ceiling: incumbent.ceiling };
   }
 
@@ -72,7 +82,7 @@ export class Enumerator<Payload> {
       found = { listed, ceiling };
       this.reach = ceiling - base;
       const slope = Math.log(listed.length / this.trial.length) / Math.log(this.reach / this.trial.gap);
-      this.trial = { gap: this.reach, length: listed.length, power: slope > LEAST_POWER ? slope : LEAST_POWER };
+      this.trial = { gap: this.reach, length: listed.length, power: Math.max(slope || 0, LEAST_POWER) };
     } while (!this.trialsAreOver && found.listed.length < wanted / 2 && found.ceiling < incumbent.ceiling);
     return found;
   }

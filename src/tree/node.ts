@@ -1,4 +1,4 @@
-import type { Decision, Restrictions } from '../master/scope.js';
+import type { Restrictions } from '../master/scope.js';
 
 export interface Node<Payload> {
   restrictions: Restrictions<Payload>;
@@ -8,11 +8,4 @@ export interface Node<Payload> {
   readonly depth: number;
   /** Plans that cost this much or more are another node's concern. */
   readonly ceiling: number;
-}
-
-export function withDecisions<Payload>(
-  restrictions: Restrictions<Payload>,
-  decisions: readonly Decision<Payload>[],
-): Restrictions<Payload> {
-  return { ...restrictions, decisions: [...restrictions.decisions, ...decisions] };
 }

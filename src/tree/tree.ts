@@ -3,12 +3,12 @@ import { dive } from '../heuristics/diving.js';
 import { tryRounding } from '../heuristics/rounding.js';
 import type { Master, MasterSolution } from '../master/master.js';
 import { Entry } from '../master/pool.js';
-import type { Placed } from '../master/scope.js';
+import { type Placed, withDecisions } from '../master/scope.js';
 import type { StopReason } from '../problem/result.js';
 import { Brancher } from './branching.js';
 import { solveAndCut } from './cutting.js';
 import { Enumerator } from './enumeration.js';
-import { type Node, withDecisions } from './node.js';
+import type { Node } from './node.js';
 import { Rulebook } from './rulebook.js';
 
 /** The share of the LP solves that dives below the root may take. */
@@ -57,7 +57,7 @@ export class Tree<Payload> {
     const rank = (node: Node<Payload>) => incumbent.round(node.bound);
     this.open = new Heap((a, b) => (rank(a) === rank(b) ? b.depth - a.depth : rank(a) - rank(b)));
     this.brancher = new Brancher(master, rulebook);
-    this.enumerator = new Enumerator(master);
+    this.enumerator = new Enumerator(master, isProof);
     this.solvesAtStart = control.stats.lpSolves;
     this.next = root ?? { restrictions: master.root, bound: incumbent.bound, depth: 0, ceiling: Infinity };
   }
@@ -79,10 +79,11 @@ export class Tree<Payload> {
   }
 
   /** Ends with `solved` if nothing of interest is left, or `incomplete` if some leaf could not be settled. */
-  async search(nodeLimit: number): Promise<StopReason> {
-    const { incumbent } = this.master.run;
+  async search(nodeLimit: number, effortLimit = Infinity): Promise<StopReason> {
+    const { incumbent, control } = this.master.run;
+    const until = control.effort + effortLimit;
     while (!incumbent.prunes(incumbent.bound) && (this.next || !this.open.isEmpty())) {
-      if (this.nodes >= nodeLimit) return 'nodeLimit';
+      if (this.nodes >= nodeLimit || control.effort > until) return 'nodeLimit';
       await this.step();
     }
     return incumbent.prunes(incumbent.bound) ? 'solved' : 'incomplete';
@@ -120,11 +121,14 @@ export class Tree<Payload> {
     this.nodes++;
     if (this.isProof) control.stats.nodes++;
     const isRoot = this.isProof && node.restrictions === master.root;
-    const { solution, priced } = await solveAndCut(master, node, (bound) => {
-      node.bound = Math.max(node.bound, bound);
-      if (isRoot && Number.isFinite(bound))
-        control.stats.rootBound = Math.max(control.stats.rootBound ?? -Infinity, bound);
-      this.publishBound();
+    const { solution, priced } = await solveAndCut(master, node, {
+      isProof: this.isProof,
+      onBound: (bound) => {
+        node.bound = Math.max(node.bound, bound);
+        if (isRoot && Number.isFinite(bound))
+          control.stats.rootBound = Math.max(control.stats.rootBound ?? -Infinity, bound);
+        this.publishBound();
+      },
     });
     if (!solution || this.isHopeless(node)) return [];
     tryRounding(master, solution.point);
@@ -162,7 +166,8 @@ export class Tree<Payload> {
     const { stats } = this.master.run.control;
     const before = stats.lpSolves;
     if (this.divingSolves > DIVING_SHARE * (before - this.solvesAtStart)) return;
-    if (node.depth === 0 && !node.restrictions.listed) return;
+    // The root of a proof has had its dive.
+    if (node.depth === 0 && !node.restrictions.listed && this.isProof) return;
     await dive(this.master, solution, { goal: { maxLevel: 0, isEnough: (rounds) => rounds >= 10 } });
     this.divingSolves += stats.lpSolves - before;
   }

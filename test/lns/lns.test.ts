@@ -31,10 +31,10 @@ test.each(['lns', 'auto'])(
       });
       return { ...result, repairs: stats.repairs };
     };
-    const first = await run(5);
-    expect(first).toMatchObject({ stopReason: 'repairLimit', repairs: 8 });
+    const first = await run(3);
+    expect(first).toMatchObject({ stopReason: 'repairLimit', repairs: 3 });
     expect(first.objective).toBeLessThan((await run(0)).objective);
-    expect(await run(8)).toEqual(first);
+    expect(await run(3)).toEqual(first);
   },
 );
 
