@@ -9,4 +9,8 @@ export interface Context {
   readonly data: string | undefined;
   /** Whether to run the cases that take minutes too. */
   readonly long: boolean;
+  /** Only instances whose names match are run. */
+  readonly match?: RegExp;
+  /** Replaces a suite's own time limit. */
+  readonly seconds?: number;
 }

@@ -1,3 +1,4 @@
+export { arcsUnder } from './labeling/arcs-under.js';
 export * from './labeling/index.js';
 export { nearestColumns } from './lns/nearest.js';
 export { type PriceOptions, Repairer, type RepairOptions } from './lns/repairer.js';
@@ -20,6 +21,7 @@ export type {
   Column,
   CutRule,
   Enforcement,
+  FixingRule,
   HeuristicContext,
   Neighbourhood,
   Plan,

@@ -36,6 +36,7 @@ export function formulate(instance: Instance): Formulation<Solution, Legs> {
         },
       ],
       branching: [branchOnCount(), arcs],
+      fixing: pricer.fixing,
       granularity: commonDivisor(Object.values(rules.weights)),
       neighbourhoods: neighbourhoodsOf(timetable),
       start: () => planOf(greedyShifts(instance, timetable)),

@@ -1,6 +1,7 @@
 import {
   type ArcDecision,
   arcFilter,
+  arcsUnder,
   type BranchingRule,
   type Column,
   Labeler,
@@ -11,6 +12,7 @@ import {
 } from '../../src/index.js';
 import { CompletionTable } from './completion.js';
 import { DrivingBreaks } from './driving-breaks.js';
+import { arcFixing, type KeptArcs, narrowed } from './fixing.js';
 import { SHIFT_LAYOUT, ShiftRules } from './labels.js';
 import type { Network } from './network.js';
 import { ArcMemory, Networks } from './networks.js';
@@ -30,6 +32,7 @@ const LEVELS = [
 export const HEURISTIC_LEVELS = LEVELS.length - 1;
 
 export class ShiftPricer {
+  readonly fixing = arcFixing((request) => this.keptArcs(request));
   private readonly labeler = new Labeler(SHIFT_LAYOUT);
   private readonly networks = new WeakMap<object, Networks>();
   private readonly nearMiss: number;
@@ -82,17 +85,32 @@ export class ShiftPricer {
     return found.paths.map(({ steps }) => this.columnOf(steps.map((node) => network.legs[node])));
   }
 
+  private keptArcs(request: PricingRequest): KeptArcs | undefined {
+    const network = this.networksFor(request).full;
+    const rules = this.rulesFor(request, network, this.tables.fine);
+    const arcs = rules && arcsUnder(this.labeler, rules, { limit: request.threshold, shouldStop: request.shouldStop });
+    if (!arcs) return undefined;
+    const kept: number[][] = Array.from(request.duals, () => []);
+    for (const [tail, heads] of arcs) kept[network.legs[tail]] = [...heads].map((head) => network.legs[head]);
+    return kept;
+  }
+
   private search(
     request: PricingRequest,
     network: Network,
     table: CompletionTable,
     options: SearchOptions,
   ): SearchResult | undefined {
+    const rules = this.rulesFor(request, network, table);
+    return rules && this.labeler.search(rules, { ...options, shouldStop: request.shouldStop });
+  }
+
+  /** Nothing if time ran out. */
+  private rulesFor(request: PricingRequest, network: Network, table: CompletionTable): ShiftRules | undefined {
     const { costWeight, shouldStop } = request;
     const duals = Float64Array.from(network.legs, (leg) => request.duals[leg]);
     if (!table.compute(network, duals, costWeight, shouldStop)) return undefined;
-    const rules = new ShiftRules(this.timetable.rules, network, this.breaks, table, duals, costWeight);
-    return this.labeler.search(rules, { ...options, shouldStop });
+    return new ShiftRules(this.timetable.rules, network, this.breaks, table, duals, costWeight);
   }
 
   private columnOf(legs: Legs): Column<Legs> {
@@ -102,7 +120,8 @@ export class ShiftPricer {
   private networksFor(request: PricingRequest): Networks {
     let networks = this.networks.get(request.scope);
     if (!networks) {
-      networks = new Networks(this.timetable, this.memory, request.closed, arcFilter(request.decisions(this.arcs)));
+      const isOpen = narrowed(arcFilter(request.decisions(this.arcs)), request.decisions(this.fixing));
+      networks = new Networks(this.timetable, this.memory, request.closed, isOpen);
       this.networks.set(request.scope, networks);
     }
     return networks;

@@ -17,6 +17,8 @@ export interface Problem<Payload = unknown> {
   readonly branching?: readonly BranchingRule<Payload>[];
   /** Rows that are added once a point breaks them. A plan that breaks one is not accepted, so they may be lazy rows. */
   readonly cuts?: readonly CutRule<Payload>[];
+  /** Narrows the pricers' graphs by reduced cost, at nodes whose gap is too wide to enumerate. */
+  readonly fixing?: FixingRule<Payload>;
   /** Declares that every plan's cost is a multiple of this, so that bounds may be rounded up. */
   readonly granularity?: number;
   /** A guess at the rows' duals. Pricing starts from it, which can give an early bound and save many rounds. */
@@ -155,6 +157,14 @@ export interface Rule<Payload = unknown, Decision = unknown> {
 export interface CutRule<Payload = unknown, Decision = unknown> extends Rule<Payload, Decision> {
   /** Decisions that every true solution obeys and this point does not. It must find one for any whole point that is none. */
   separate(point: Plan<Payload>): Decision[];
+}
+
+export interface FixingRule<Payload = unknown, Decision = unknown> extends Rule<Payload, Decision> {
+  /**
+   * A decision that every column of the block under the request's threshold obeys, such as "keep to these arcs"; or
+   * nothing. It must allow all columns of the other blocks.
+   */
+  fix(request: PricingRequest, block: number): Decision | undefined;
 }
 
 /** The children of a branching must together keep every plan of their parent. */

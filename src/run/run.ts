@@ -6,9 +6,11 @@ import type { Incumbent } from './incumbent.js';
 /** Parts of the solver that can be switched off, to measure their worth. No optimum depends on them. */
 export const DEVICES = [
   'warmUp',
+  'arcFixing',
   'enumeration',
   'subsetRowCuts',
   'strongBranching',
+  'integerMaster',
   'columnReuse',
   'recombination',
   'sideways',

@@ -56,7 +56,7 @@ export class Root<Payload> {
   /** Looks for plans. It prices exactly only if the heuristic levels leave the LP infeasible. */
   async search(): Promise<void> {
     const { master } = this;
-    const { problem, incumbent, control } = master.run;
+    const { problem, incumbent, control, without } = master.run;
     const rough = this.begin();
     if (rough && master.rowCount > LARGE_ROWS) await this.searchRoughly(rough);
     await this.warmUp(rough);
@@ -72,7 +72,7 @@ export class Root<Payload> {
     master.restrict(master.root);
     // Dependent blocks make the MIP a search for any plan at all, which it is poor at.
     const suits = master.rowCount <= INTEGER_MASTER.maxRows && !problem.blocks.some((block) => block.dependent);
-    if (!suits || incumbent.prunes(solution.value)) return;
+    if (!suits || without.includes('integerMaster') || incumbent.prunes(solution.value)) return;
     await solveIntegerMaster(master, solution, { ...INTEGER_MASTER, seconds: 0.05 * control.limits.timeLimit });
   }
 

@@ -130,6 +130,11 @@ export function shrinkList<Payload>(master: Master<Payload>, priced: PricedDuals
 }
 
 /** With a margin for floating-point error, on the side of keeping a column. */
-function reducedCostLimit<Payload>(master: Master<Payload>, priced: PricedDuals, block: number, gap: number): number {
+export function reducedCostLimit<Payload>(
+  master: Master<Payload>,
+  priced: PricedDuals,
+  block: number,
+  gap: number,
+): number {
   return priced.leastReducedCosts[block] + gap + 1e-7 * (Math.abs(gap) + master.costs.unit);
 }

@@ -19,6 +19,11 @@ export class Rulebook<Payload> {
     );
     this.branching = [...(problem.branching ?? []), branchOnVariables(problem.variables ?? [])];
     this.listBranching = [...this.branching, pairs];
-    this.all = [...this.listBranching, ...(problem.cuts ?? []), SUBSET_ROW];
+    this.all = [
+      ...this.listBranching,
+      ...(problem.cuts ?? []),
+      ...(problem.fixing ? [problem.fixing] : []),
+      SUBSET_ROW,
+    ];
   }
 }

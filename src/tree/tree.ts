@@ -1,5 +1,6 @@
 import { Heap } from 'heap-js';
 import { dive } from '../heuristics/diving.js';
+import { solveIntegerMaster } from '../heuristics/integer-master.js';
 import { tryRounding } from '../heuristics/rounding.js';
 import type { Master, MasterSolution } from '../master/master.js';
 import { Entry } from '../master/pool.js';
@@ -8,12 +9,15 @@ import type { StopReason } from '../problem/result.js';
 import { Brancher } from './branching.js';
 import { solveAndCut } from './cutting.js';
 import { Enumerator } from './enumeration.js';
+import { fixByReducedCost } from './fixing.js';
 import type { Node } from './node.js';
 import { Rulebook } from './rulebook.js';
 
 /** The share of the LP solves that dives below the root may take. */
 const DIVING_SHARE = 0.15;
 
+/** What the MIP engine takes on, and how many LP solves one call counts as. */
+const SHORT_LIST = { maxColumns: 300, nodes: 50, seconds: 2, countsAs: 100 };
 /** A node with a longer list stays on its thread. */
 const MOST_SHARED = 60_000;
 
@@ -142,7 +146,8 @@ export class Tree<Payload> {
       return [cheap, { ...node, bound: Math.max(node.bound, ceiling) }];
     }
 
-    await this.diveIfDue(node, solution);
+    if (priced && !node.restrictions.listed && this.isProof) fixByReducedCost(master, node, priced);
+    await this.seekPlanIfDue(node, solution);
     // Only a pricer that states no bound leaves the LP's value above the node's bound. It has no better plan here.
     if (this.isHopeless(node) || incumbent.prunes(solution.value)) return [];
     const decisions = await this.brancher.choose(node, solution);
@@ -162,12 +167,24 @@ export class Tree<Payload> {
     return !Number.isFinite(cost - bound) || node.bound <= bound + 0.3 * (cost - bound);
   }
 
-  private async diveIfDue(node: Node<Payload>, solution: MasterSolution<Payload>): Promise<void> {
+  /** A short list goes to the MIP engine, and any other node gets a dive. Proofs are left to the tree. */
+  private async seekPlanIfDue(node: Node<Payload>, solution: MasterSolution<Payload>): Promise<void> {
     const { stats } = this.master.run.control;
     const before = stats.lpSolves;
     if (this.divingSolves > DIVING_SHARE * (before - this.solvesAtStart)) return;
     // The root of a proof has had its dive.
     if (node.depth === 0 && !node.restrictions.listed && this.isProof) return;
+    const { listed } = node.restrictions;
+    if (
+      listed &&
+      listed.length <= SHORT_LIST.maxColumns &&
+      this.isProof &&
+      !this.master.run.without.includes('integerMaster')
+    ) {
+      await solveIntegerMaster(this.master, solution, SHORT_LIST);
+      this.divingSolves += SHORT_LIST.countsAs;
+      return;
+    }
     await dive(this.master, solution, { goal: { maxLevel: 0, isEnough: (rounds) => rounds >= 10 } });
     this.divingSolves += stats.lpSolves - before;
   }

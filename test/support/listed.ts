@@ -27,12 +27,31 @@ export function listedBlock(columns, index, rules, { blindEvery = 0, batch = 2, 
   };
 }
 
+/** Reduced-cost fixing that names the columns which stay. Add it to `rules`, so that the pricers heed it. */
+export function listedFixing(blocks, rules) {
+  return {
+    fix: (request, block) => ({
+      block,
+      kept: blocks[block].columns
+        .filter((column) => reducedCost(column, block, request, rules) < request.threshold)
+        .map(({ payload }) => String(payload)),
+    }),
+    enforce: ({ block, kept }) => ({
+      allows: ({ payload }, other) => other !== block || kept.includes(String(payload)),
+    }),
+  };
+}
+
 /** Set partitioning over `[cost, ...items]` lists, with Ryan-Foster branching. */
 export function partitioning(itemCount, sets, { block = {}, ...more } = {}) {
   const branching = [branchOnPairs((items) => items)];
   const columns = sets.map(([cost, ...rows]) => ({ cost, rows, payload: rows }));
   const rows = Array.from({ length: itemCount }, () => ({ lower: 1, upper: 1 }));
-  return { rows, blocks: [listedBlock(columns, 0, branching, block)], branching, ...more };
+  const rules = [...branching];
+  const blocks = [listedBlock(columns, 0, rules, block)];
+  const fixing = listedFixing(blocks, rules);
+  rules.push(fixing);
+  return { rows, blocks, branching, fixing, ...more };
 }
 
 /** Items in exactly one ordered column each, in up to three blocks, with one of the complete sets of rules. */

@@ -27,6 +27,7 @@ function forRandomRequests(count, property) {
     const {
       blocks: [block],
       branching: [, arcs],
+      fixing,
     } = model.formulate(instance).problem;
     const shifts = allShifts(instance);
     for (let repeat = 0; repeat < 6; repeat++) {
@@ -36,6 +37,7 @@ function forRandomRequests(count, property) {
       // A threshold just over the least leaves the completion bounds no room for error.
       property({
         block,
+        fixing,
         costs,
         least,
         random,
@@ -82,3 +84,18 @@ test('a part-break already taken does not make a label better', () => {
   const least = Math.min(...allShifts(instance).map((shift) => reducedCost(shift, 0, request)));
   expect(block.price(request).bound).toBeCloseTo(least);
 });
+
+test('enumeration lists exactly the shifts under the threshold, and fixing keeps them all', () =>
+  forRandomRequests(100, ({ block, fixing, request, costs, least, random }) => {
+    const threshold = Math.min(least, 1e6) + random.pick([0.01, 30.01, 300.01]);
+    const wanted = [...costs].filter(([, cost]) => cost < threshold).map(([legs]) => legs);
+    const listed = block.enumerate({ ...request, threshold, maxColumns: wanted.length });
+    expect(listed.map(({ rows }) => String(rows)).sort()).toEqual(wanted.sort());
+    if (wanted.length > 1)
+      expect(block.enumerate({ ...request, threshold, maxColumns: wanted.length - 1 })).toBeUndefined();
+
+    const decision = fixing.fix({ ...request, threshold }, 0);
+    expect(listed.every((column) => fixing.enforce(decision).allows(column, 0))).toBe(true);
+    const decisions = (rule) => (rule === fixing ? [{ decision, dual: 0 }] : request.decisions(rule));
+    if (least < Infinity) expect(block.price({ ...request, decisions, scope: {} }).bound).toBeCloseTo(least, 6);
+  }));

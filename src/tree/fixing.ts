@@ -1,0 +1,39 @@
+import { countedBound, type PricedDuals } from '../master/lagrangian.js';
+import type { Master } from '../master/master.js';
+import { requestFor } from '../master/pricing.js';
+import { withDecisions } from '../master/scope.js';
+import { reducedCostLimit } from './enumeration.js';
+import type { Node } from './node.js';
+
+/** Fixing is tried once the gap is under this share of a typical cost, and again each time that it shrinks by the next. */
+const WIDEST_GAP = 0.4;
+const SHRINKAGE = 0.7;
+
+/**
+ * Reduced-cost fixing. A column whose reduced cost exceeds the gap is in no plan of interest, so the model may bar
+ * whatever only such columns use. The node must be the master's scope.
+ */
+export function fixByReducedCost<Payload>(master: Master<Payload>, node: Node<Payload>, priced: PricedDuals): void {
+  const { problem, incumbent, control, without } = master.run;
+  const rule = problem.fixing;
+  const gap = incumbent.ceiling - countedBound(master.scope, priced);
+  if (
+    !rule ||
+    without.includes('arcFixing') ||
+    !(gap < SHRINKAGE * (node.fixedAtGap ?? (WIDEST_GAP / SHRINKAGE) * master.costs.unit))
+  )
+    return;
+  node.fixedAtGap = gap;
+  const started = control.seconds;
+  const decisions = problem.blocks.flatMap((_, block) => {
+    if (priced.leastReducedCosts[block] === Infinity) return [];
+    const request = requestFor(master, block, priced.duals, Infinity);
+    const choice = rule.fix(
+      { ...request, threshold: request.threshold + reducedCostLimit(master, priced, block, gap) },
+      block,
+    );
+    return choice === undefined ? [] : [{ rule, choice }];
+  });
+  control.stats.pricingSeconds += control.seconds - started;
+  node.restrictions = withDecisions(node.restrictions, decisions);
+}
