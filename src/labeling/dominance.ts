@@ -47,24 +47,3 @@ export class DominanceTest {
     return first[0] + (this.allowance?.(first, second) ?? 0) <= second[0];
   }
 }
-
-/** One value for each pair of node and key. */
-export class ByNodeAndKey<Value> {
-  private readonly maps: Map<number, Value>[] = [];
-
-  constructor(private readonly store: LabelStore) {}
-
-  get(id: number): Value | undefined {
-    return this.maps[this.store.nodes[id]]?.get(this.store.keys[id]);
-  }
-
-  set(id: number, value: Value): void {
-    const node = this.store.nodes[id];
-    while (this.maps.length <= node) this.maps.push(new Map());
-    this.maps[node].set(this.store.keys[id], value);
-  }
-
-  clear(): void {
-    for (const map of this.maps) if (map.size > 0) map.clear();
-  }
-}

@@ -1,76 +1,136 @@
-import { ByNodeAndKey, type DominanceIndex, DominanceTest } from './dominance.js';
+import { lowestBit } from './bits.js';
+import { type DominanceIndex, DominanceTest } from './dominance.js';
+import { Groups } from './groups.js';
 import { grown, type LabelStore, NONE } from './store.js';
 import type { LabelRules } from './types.js';
 
-const LEAF_SIZE = 24;
+/** A group is a plain list up to this size. */
+const LIST_SIZE = 32;
+const LEAF_SIZE = 96;
+/** A tree is built anew each time that it has grown by this factor. */
+const GROWTH = 4;
+/** A split is chosen from this many labels. */
+const SAMPLE_SIZE = 16;
+const MOST_PIVOTS = 6;
+
+/** The labels of one node and key. */
+class Group {
+  size = 0;
+  /** The labels in order of arrival. */
+  ids: Int32Array = new Int32Array(16);
+  root = NONE;
+  buildAt = LIST_SIZE;
+  /** Where its pivots start. */
+  pivotsAt = 0;
+}
 
 /**
  * A k-d tree for each node and key. Every cell knows its best corner: the least of each criterion, and the bits that
- * all its labels share. If that corner does not dominate a label, nothing in the cell does. A small set is a single
- * leaf, which is a plain scan.
+ * all its labels share. If that corner does not dominate a label, nothing in the cell does.
+ *
+ * A leaf keeps a sketch of each label in two words: which of a few pivot values its criteria exceed, and the union of
+ * its words of bits. A label's sketch is a subset of that of any label it dominates, so few need a full comparison.
  */
 export class KdForest implements DominanceIndex {
   private readonly test: DominanceTest;
-  private readonly roots: ByNodeAndKey<number>;
+  private readonly numbers: Groups;
+  private readonly groups: Group[] = [];
+  private readonly pivotsPerCriterion: number;
+  private pivots = new Float64Array(0);
+  private pivotCount = 0;
+
   private cells = 0;
   private corners = new Float64Array(0);
   private sharedBits = new Int32Array(0);
-  private sizes = new Int32Array(0);
-  /** For a root, the size at which it is next balanced. */
-  private balanceAt = new Int32Array(0);
   /** The lower child, or `NONE` for a leaf. The upper child is the cell after it. */
   private children = new Int32Array(0);
   private axes = new Int32Array(0);
   private splits = new Float64Array(0);
+  /** For a leaf, where its members start and end. */
+  private starts = new Int32Array(0);
+  private ends = new Int32Array(0);
+
+  private slots = 0;
   private members = new Int32Array(0);
+  private ranks = new Int32Array(0);
+  private unions = new Int32Array(0);
+
   private readonly stack: number[] = [];
+  private readonly sample = new Float64Array(SAMPLE_SIZE);
+  /** The labels of the tree being built, and room to partition them. */
+  private pending = new Int32Array(0);
+  private spare = new Int32Array(0);
 
   constructor(private readonly store: LabelStore) {
     this.test = new DominanceTest(store);
-    this.roots = new ByNodeAndKey(store);
+    this.numbers = new Groups(store);
+    this.pivotsPerCriterion = Math.max(1, Math.min(MOST_PIVOTS, Math.floor(32 / store.criteria)));
   }
 
   reset(allowance: LabelRules['allowance']): void {
     this.test.allowance = allowance;
-    this.roots.clear();
-    this.cells = 0;
+    for (let k = 0; k < this.numbers.count; k++) {
+      const group = this.groups[k];
+      group.size = 0;
+      group.root = NONE;
+      group.buildAt = LIST_SIZE;
+    }
+    this.numbers.clear();
+    this.cells = this.slots = this.pivotCount = 0;
   }
 
   admit(id: number): boolean {
-    let root = this.roots.get(id);
-    if (root === undefined) {
-      root = this.allocate(1);
-      this.sizes[root] = 0;
-      this.children[root] = NONE;
-      this.balanceAt[root] = 8 * LEAF_SIZE;
-      this.roots.set(id, root);
-    } else if (this.isDominated(root, id)) {
+    const number = this.numbers.of(id);
+    if (number === this.groups.length) this.groups.push(new Group());
+    const group = this.groups[number];
+    if (group.root === NONE ? this.test.anyDominates(group.ids, 0, group.size, id) : !this.admitToTree(group, id)) {
       return false;
     }
-    if (this.sizes[root] === this.balanceAt[root]) {
-      // Labels arrive in order of cost or time, which would otherwise make the tree a chain.
-      this.balanceAt[root] *= 3;
-      this.build(root, this.membersOf(root, [id]), 0);
-    } else {
-      this.insert(root, id);
+    if (group.size === group.ids.length) group.ids = grown(group.ids, 2 * group.size);
+    group.ids[group.size++] = id;
+    if (group.size === group.buildAt) this.rebuild(group);
+    return true;
+  }
+
+  private admitToTree(group: Group, id: number): boolean {
+    const rank = this.rankOf(group, id);
+    const union = this.unionOf(id);
+    if (this.isDominated(group.root, id, rank, union)) return false;
+    const { children, axes, splits } = this;
+    let cell = group.root;
+    for (; children[cell] !== NONE; cell = children[cell] + +(this.coordinate(id, axes[cell]) > splits[cell])) {
+      if (cell !== group.root) this.includeInCorner(cell, id);
+    }
+    if (cell !== group.root) this.includeInCorner(cell, id);
+    this.append(cell, id, rank, union);
+    if (this.ends[cell] - this.starts[cell] === LEAF_SIZE) {
+      this.rebuildCell(group, cell, this.members, this.starts[cell], LEAF_SIZE);
     }
     return true;
   }
 
-  private isDominated(root: number, id: number): boolean {
-    const { stack, children, members, sizes, test } = this;
-    if (children[root] === NONE)
-      return test.anyDominates(members, root * LEAF_SIZE, root * LEAF_SIZE + sizes[root], id);
+  /** The root's corner would seldom rule anything out, so it has none. */
+  private isDominated(root: number, id: number, rank: number, union: number): boolean {
+    const { stack, children, starts, ends, members, ranks, unions, test } = this;
     let depth = 0;
     stack[depth++] = root;
     while (depth > 0) {
       const cell = stack[--depth];
-      if (!this.cornerDominates(cell, id)) continue;
-      if (children[cell] === NONE) {
-        if (test.anyDominates(members, cell * LEAF_SIZE, cell * LEAF_SIZE + sizes[cell], id)) return true;
+      if (cell !== root && !this.cornerDominates(cell, id)) continue;
+      const lower = children[cell];
+      if (lower === NONE) {
+        for (let at = ends[cell] - 1, start = starts[cell]; at >= start; at--) {
+          if (((ranks[at] & ~rank) | (unions[at] & ~union)) === 0 && test.anyDominates(members, at, at + 1, id)) {
+            return true;
+          }
+        }
+      } else if (this.coordinate(id, this.axes[cell]) > this.splits[cell]) {
+        // A label that dominates this one is most likely to be near it.
+        stack[depth++] = lower;
+        stack[depth++] = lower + 1;
       } else {
-        stack[depth++] = children[cell] + 1;
-        stack[depth++] = children[cell];
+        if (this.splits[cell] === Infinity) stack[depth++] = lower + 1;
+        stack[depth++] = lower;
       }
     }
     return false;
@@ -78,81 +138,29 @@ export class KdForest implements DominanceIndex {
 
   private cornerDominates(cell: number, id: number): boolean {
     const { fields, bits, width, words, criteria } = this.store;
-    for (let k = criteria - 1; k >= 0; k--) {
-      if (this.corners[cell * criteria + k] > fields[id * width + k]) return false;
-    }
-    for (let k = 0; k < words; k++) {
-      if ((this.sharedBits[cell * words + k] & ~bits[id * words + k]) !== 0) return false;
-    }
+    const { corners, sharedBits } = this;
+    for (let k = 0; k < criteria; k++) if (corners[cell * criteria + k] > fields[id * width + k]) return false;
+    for (let k = 0; k < words; k++) if ((sharedBits[cell * words + k] & ~bits[id * words + k]) !== 0) return false;
     return true;
   }
 
-  private insert(root: number, id: number): void {
-    let cell = root;
-    let axis = 0;
-    while (this.children[cell] !== NONE) {
-      this.includeInCorner(cell, id);
-      this.sizes[cell]++;
-      axis = this.axes[cell];
-      cell = this.children[cell] + Number(this.coordinate(id, axis) > this.splits[cell]);
+  /** Past 32 pivots the shifts wrap around, which keeps subsets subsets. */
+  private rankOf(group: Group, id: number): number {
+    const { fields, width, criteria } = this.store;
+    const { pivots, pivotsPerCriterion } = this;
+    let rank = 0;
+    for (let k = 0, bit = 0, at = group.pivotsAt; k < criteria; k++) {
+      const value = fields[id * width + k];
+      for (let pivot = 0; pivot < pivotsPerCriterion; pivot++) rank |= +(value > pivots[at++]) << bit++;
     }
-    if (this.sizes[cell] === LEAF_SIZE) {
-      this.build(cell, this.membersOf(cell, [id]), axis);
-      return;
-    }
-    // A root that is a leaf is scanned without a look at its corner.
-    if (cell !== root) this.includeInCorner(cell, id);
-    this.members[cell * LEAF_SIZE + this.sizes[cell]++] = id;
+    return rank;
   }
 
-  /** Makes the cell the root of a tree of these labels, split at medians along the axes in turn. */
-  private build(cell: number, ids: number[], previousAxis: number): void {
-    const { criteria, words } = this.store;
-    this.corners.fill(Infinity, cell * criteria, (cell + 1) * criteria);
-    this.sharedBits.fill(-1, cell * words, (cell + 1) * words);
-    for (const id of ids) this.includeInCorner(cell, id);
-    this.sizes[cell] = ids.length;
-    if (ids.length <= 0.75 * LEAF_SIZE) {
-      this.children[cell] = NONE;
-      this.members.set(ids, cell * LEAF_SIZE);
-      return;
-    }
-    const { axis, split } = this.chooseSplit(ids, previousAxis);
-    let lower = ids.filter((id) => this.coordinate(id, axis) <= split);
-    let upper = ids.filter((id) => this.coordinate(id, axis) > split);
-    // Only the corners decide a query, so labels that no axis parts may be halved anyhow.
-    if (upper.length === 0) [lower, upper] = [ids.slice(0, ids.length >> 1), ids.slice(ids.length >> 1)];
-    const child = this.allocate(2);
-    this.children[cell] = child;
-    this.axes[cell] = axis;
-    this.splits[cell] = split;
-    this.build(child, lower, axis);
-    this.build(child + 1, upper, axis);
-  }
-
-  /** The next axis with a fairly even split, else the most even one. Each bit of the set is an axis too. */
-  private chooseSplit(ids: readonly number[], previousAxis: number): { axis: number; split: number } {
-    const axes = this.store.criteria + 32 * this.store.words;
-    const best = { axis: 0, split: Infinity, smallerSide: 0 };
-    for (let turn = 1; turn <= axes && best.smallerSide < ids.length / 4; turn++) {
-      const axis = (previousAxis + turn) % axes;
-      const [a, b, c] = [0, ids.length >> 1, ids.length - 1].map((k) => this.coordinate(ids[k], axis));
-      const median = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-      let [under, over, nextLower] = [0, 0, -Infinity];
-      for (const id of ids) {
-        const value = this.coordinate(id, axis);
-        if (value > median) over++;
-        if (value < median) [under, nextLower] = [under + 1, Math.max(nextLower, value)];
-      }
-      // Labels on the median go to whichever side leaves the split more even.
-      const [overSide, underSide] = [Math.min(over, ids.length - over), Math.min(under, ids.length - under)];
-      if (Math.max(overSide, underSide) > best.smallerSide) {
-        best.axis = axis;
-        best.split = overSide >= underSide ? median : nextLower;
-        best.smallerSide = Math.max(overSide, underSide);
-      }
-    }
-    return best;
+  private unionOf(id: number): number {
+    const { bits, words } = this.store;
+    let union = 0;
+    for (let k = 0; k < words; k++) union |= bits[id * words + k];
+    return union;
   }
 
   private coordinate(id: number, axis: number): number {
@@ -171,26 +179,143 @@ export class KdForest implements DominanceIndex {
     for (let k = 0; k < words; k++) sharedBits[cell * words + k] &= bits[id * words + k];
   }
 
-  private membersOf(root: number, ids: number[]): number[] {
-    for (const cells = [root]; cells.length > 0; ) {
-      const cell = cells.pop() as number;
-      if (this.children[cell] !== NONE) cells.push(this.children[cell], this.children[cell] + 1);
-      else for (let k = 0; k < this.sizes[cell]; k++) ids.push(this.members[cell * LEAF_SIZE + k]);
-    }
-    return ids;
+  private append(leaf: number, id: number, rank: number, union: number): void {
+    const at = this.ends[leaf]++;
+    this.members[at] = id;
+    this.ranks[at] = rank;
+    this.unions[at] = union;
   }
 
-  private allocate(count: number): number {
-    if (this.cells + count > this.sizes.length) {
-      const capacity = Math.max(256, 2 * this.sizes.length);
+  /** Labels arrive in order of cost or time, so old pivots go stale and the tree grows into a chain. */
+  private rebuild(group: Group): void {
+    const { criteria } = this.store;
+    const { pivotsPerCriterion, sample } = this;
+    group.buildAt *= GROWTH;
+    group.pivotsAt = this.pivotCount;
+    const needed = this.pivotCount + criteria * pivotsPerCriterion;
+    if (needed > this.pivots.length) this.pivots = grown(this.pivots, 2 * needed);
+    for (let axis = 0; axis < criteria; axis++) {
+      this.drawSample(group.ids, 0, group.size, axis);
+      for (let pivot = 1; pivot <= pivotsPerCriterion; pivot++) {
+        this.pivots[this.pivotCount++] = sample[Math.floor((pivot * SAMPLE_SIZE) / (pivotsPerCriterion + 1))];
+      }
+    }
+    group.root = this.allocateCells(1);
+    this.rebuildCell(group, group.root, group.ids, 0, group.size);
+  }
+
+  /** Fills `sample` with evenly spaced labels' coordinates, in order. */
+  private drawSample(ids: Int32Array, from: number, count: number, axis: number): void {
+    const { sample } = this;
+    for (let k = 0; k < SAMPLE_SIZE; k++) {
+      const value = this.coordinate(ids[from + Math.floor((k * count) / SAMPLE_SIZE)], axis);
+      let at = k;
+      for (; at > 0 && sample[at - 1] > value; at--) sample[at] = sample[at - 1];
+      sample[at] = value;
+    }
+  }
+
+  private rebuildCell(group: Group, cell: number, ids: Int32Array, from: number, count: number): void {
+    if (count > this.pending.length) [this.pending, this.spare] = [new Int32Array(count), new Int32Array(count)];
+    for (let k = 0; k < count; k++) this.pending[k] = ids[from + k];
+    this.build(group, cell, 0, count);
+  }
+
+  /** Makes the cell a tree of the pending labels in this range. */
+  private build(group: Group, cell: number, from: number, to: number): void {
+    const { criteria, words } = this.store;
+    const { pending } = this;
+    for (let k = 0; k < criteria; k++) this.corners[cell * criteria + k] = Infinity;
+    for (let k = 0; k < words; k++) this.sharedBits[cell * words + k] = -1;
+    if (cell !== group.root) for (let at = from; at < to; at++) this.includeInCorner(cell, pending[at]);
+    if (to - from <= 0.75 * LEAF_SIZE) {
+      this.makeLeaf(cell);
+      for (let at = from; at < to; at++) {
+        this.append(cell, pending[at], this.rankOf(group, pending[at]), this.unionOf(pending[at]));
+      }
+      return;
+    }
+    this.chooseSplit(cell, from, to);
+    // Labels that no axis parts are halved anyhow, and then only the corners guide a query.
+    const middle = this.splits[cell] === Infinity ? (from + to) >> 1 : this.partition(cell, from, to);
+    const child = this.allocateCells(2);
+    this.children[cell] = child;
+    this.build(group, child, from, middle);
+    this.build(group, child + 1, middle, to);
+  }
+
+  /**
+   * A split spares a query on its lower side the labels on its upper side. Labels to come resemble the latest, so those
+   * stand in for the queries. Each bit of the set is an axis too.
+   */
+  private chooseSplit(cell: number, from: number, to: number): void {
+    const { criteria, words, bits } = this.store;
+    const { pending, sample } = this;
+    const count = to - from;
+    let mostSpared = 0;
+    this.axes[cell] = 0;
+    this.splits[cell] = Infinity;
+    const consider = (axis: number, split: number): void => {
+      let [above, queriesBelow] = [0, 1];
+      for (let k = 0; k < SAMPLE_SIZE; k++) {
+        above += +(this.coordinate(pending[from + Math.floor((k * count) / SAMPLE_SIZE)], axis) > split);
+        queriesBelow += +(this.coordinate(pending[to - 1 - k], axis) <= split);
+      }
+      if (above === SAMPLE_SIZE || above * queriesBelow <= mostSpared) return;
+      mostSpared = above * queriesBelow;
+      this.axes[cell] = axis;
+      this.splits[cell] = split;
+    };
+    for (let axis = 0; axis < criteria; axis++) {
+      this.drawSample(pending, from, count, axis);
+      let median = SAMPLE_SIZE / 2 - 1;
+      while (median > 0 && sample[median] === sample[SAMPLE_SIZE - 1]) median--;
+      consider(axis, sample[median]);
+    }
+    for (let word = 0; word < words; word++) {
+      let varying = 0;
+      for (let k = 1; k < SAMPLE_SIZE; k++) {
+        const id = pending[from + Math.floor((k * count) / SAMPLE_SIZE)];
+        varying |= bits[id * words + word] ^ bits[pending[from] * words + word];
+      }
+      for (; varying !== 0; varying &= varying - 1) consider(criteria + 32 * word + lowestBit(varying), 0);
+    }
+  }
+
+  /** Keeps the order of arrival on each side. Returns where the upper side starts. */
+  private partition(cell: number, from: number, to: number): number {
+    const { pending, spare } = this;
+    let [middle, above] = [from, 0];
+    for (let at = from; at < to; at++) {
+      if (this.coordinate(pending[at], this.axes[cell]) > this.splits[cell]) spare[above++] = pending[at];
+      else pending[middle++] = pending[at];
+    }
+    for (let k = 0; k < above; k++) pending[middle + k] = spare[k];
+    return middle;
+  }
+
+  private makeLeaf(cell: number): void {
+    if (this.slots + LEAF_SIZE > this.members.length) {
+      const capacity = 2 * (this.slots + LEAF_SIZE);
+      this.members = grown(this.members, capacity);
+      this.ranks = grown(this.ranks, capacity);
+      this.unions = grown(this.unions, capacity);
+    }
+    this.children[cell] = NONE;
+    this.starts[cell] = this.ends[cell] = this.slots;
+    this.slots += LEAF_SIZE;
+  }
+
+  private allocateCells(count: number): number {
+    if (this.cells + count > this.children.length) {
+      const capacity = Math.max(64, 2 * this.children.length);
       this.corners = grown(this.corners, capacity * this.store.criteria);
       this.sharedBits = grown(this.sharedBits, capacity * this.store.words);
-      this.sizes = grown(this.sizes, capacity);
-      this.balanceAt = grown(this.balanceAt, capacity);
       this.children = grown(this.children, capacity);
       this.axes = grown(this.axes, capacity);
       this.splits = grown(this.splits, capacity);
-      this.members = grown(this.members, capacity * LEAF_SIZE);
+      this.starts = grown(this.starts, capacity);
+      this.ends = grown(this.ends, capacity);
     }
     this.cells += count;
     return this.cells - count;

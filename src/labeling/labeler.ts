@@ -2,6 +2,7 @@ import type { DominanceIndex } from './dominance.js';
 import { keepBest } from './heap.js';
 import { KdForest } from './kd-tree.js';
 import { NO_STEP, tracePaths } from './paths.js';
+import { LabelSorter } from './sorter.js';
 import { LabelStore, NONE } from './store.js';
 import type { Frontier, Label, LabelLayout, LabelRules, SearchOptions, SearchResult } from './types.js';
 
@@ -16,16 +17,18 @@ const LABELS_PER_POLL = 128;
 export class Labeler {
   private readonly store: LabelStore;
   private readonly index: DominanceIndex;
+  private readonly sorter: LabelSorter;
 
   constructor(layout: LabelLayout, createIndex = (store: LabelStore): DominanceIndex => new KdForest(store)) {
     this.store = new LabelStore(layout);
     this.index = createIndex(this.store);
+    this.sorter = new LabelSorter(this.store);
   }
 
   search(rules: LabelRules, options: SearchOptions = {}): SearchResult {
     this.store.clear();
     this.index.reset(rules.allowance?.bind(rules));
-    return new Search(this.store, this.index, rules, options).run();
+    return new Search(this.store, this.index, this.sorter, rules, options).run();
   }
 }
 
@@ -52,11 +55,13 @@ class Search implements Frontier {
   private readonly beam: number;
   private readonly capacity: number;
   private readonly endCapacity: number;
+  private readonly maxPaths: number;
   private readonly bounded: boolean;
 
   constructor(
     private readonly store: LabelStore,
     private readonly index: DominanceIndex,
+    private readonly sorter: LabelSorter,
     private readonly rules: LabelRules,
     private readonly options: SearchOptions,
   ) {
@@ -65,9 +70,13 @@ class Search implements Frontier {
     this.limit = options.limit ?? Infinity;
     this.beam = options.beam ?? Infinity;
     this.capacity = Math.ceil(BEAM_RESERVE * this.beam);
-    this.endCapacity = (options.paths ?? 1) * (options.spread === undefined ? 1 : SPREAD_RESERVE);
+    this.maxPaths = options.maxPaths ?? Infinity;
+    const wanted = (options.paths ?? 1) * (options.spread === undefined ? 1 : SPREAD_RESERVE);
+    // Paths can only be counted if none is dropped for a cheaper one.
+    this.endCapacity = options.maxPaths === undefined ? wanted : Infinity;
     this.bounded = rules.bounded;
-    if (!(this.beam >= 1 && this.endCapacity >= 1)) throw new RangeError('beam and paths must be at least 1');
+    if (!(this.beam >= 1 && wanted >= 1)) throw new RangeError('beam and paths must be at least 1');
+    if (!(this.maxPaths >= 0)) throw new RangeError(`maxPaths is ${this.maxPaths}; expected at least 0`);
   }
 
   run(): SearchResult {
@@ -77,7 +86,9 @@ class Search implements Frontier {
       const stage = this.firstStage++;
       if (this.waiting[stage].length > 0) running = this.runStage(stage);
     }
-    const { paths: count = 1, spread } = this.options;
+    if (this.ends.length > this.maxPaths)
+      return { paths: [], bound: -Infinity, complete: false, labels: this.extended };
+    const { maxPaths = 1, paths: count = maxPaths, spread } = this.options;
     const paths = tracePaths(this.store, this.ends, count, spread);
     const unexplored = running && (this.bounded || this.dropped === Infinity) ? this.dropped : -Infinity;
     const bound = Math.min(paths[0]?.cost ?? this.limit, unexplored);
@@ -124,8 +135,11 @@ class Search implements Frontier {
     const { dominance = true } = this.options;
     const labels = this.waiting[stage];
     this.waiting[stage] = [];
-    if (dominance || this.beam < Infinity) this.sort(labels);
-    for (const id of labels) {
+    // A beam wants the most promising first; an exact search wants each label after those that dominate it.
+    const byEstimate = labels.length > this.beam;
+    const sorted = dominance || this.beam < Infinity ? this.sorter.sort(labels, byEstimate) : undefined;
+    for (let k = 0; k < labels.length; k++) {
+      const id = sorted ? sorted[k] : labels[k];
       if (++this.seen % LABELS_PER_POLL === 0 && this.mustGiveUp()) return false;
       const estimate = store.estimates[id];
       if (this.extendedAt[stage] >= this.beam) this.narrow(stage, estimate);
@@ -140,22 +154,9 @@ class Search implements Frontier {
       store.read(id, current);
       current.stage = stage;
       this.rules.extend(current, this);
+      if (this.ends.length > this.maxPaths) return false;
     }
     return true;
-  }
-
-  /** A beam wants the most promising first; an exact search wants each label after those that dominate it. */
-  private sort(labels: number[]): void {
-    const { fields, estimates, width, criteria } = this.store;
-    const isBeam = labels.length > this.beam;
-    labels.sort((a, b) => {
-      if (isBeam && estimates[a] !== estimates[b]) return estimates[a] < estimates[b] ? -1 : 1;
-      for (let k = 0; k < criteria; k++) {
-        if (fields[a * width + k] !== fields[b * width + k])
-          return fields[a * width + k] < fields[b * width + k] ? -1 : 1;
-      }
-      return 0;
-    });
   }
 
   private narrow(stage: number, estimate: number): void {

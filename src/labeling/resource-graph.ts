@@ -79,7 +79,8 @@ export class ResourceGraph {
     if (graph.vehicles.costs.length === 0) return { paths: [], bound: limit, complete: true, labels: 0 };
     if (beam < Infinity || dominance !== true) return this.label(graph, this.memory, options);
     // Completion bounds prune only against a limit, and good paths are the last to end.
-    const scouted = paths === 1 ? this.label(graph, this.memory, { ...options, beam: SCOUTING_BEAM }).paths : [];
+    const scouts = paths === 1 && options.maxPaths === undefined;
+    const scouted = scouts ? this.label(graph, this.memory, { ...options, beam: SCOUTING_BEAM }).paths : [];
     const result = this.searchExactly(graph, { ...options, limit: scouted[0]?.cost ?? limit });
     return result.paths.length > 0 ? result : { ...result, paths: scouted };
   }

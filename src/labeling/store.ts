@@ -88,7 +88,7 @@ export class LabelStore {
   }
 
   private grow(): void {
-    const capacity = Math.max(1024, Math.ceil(1.6 * this.size));
+    const capacity = Math.max(1024, 2 * this.size);
     this.fields = grown(this.fields, capacity * this.width);
     this.bits = grown(this.bits, capacity * this.words);
     this.keys = grown(this.keys, capacity);

@@ -57,6 +57,11 @@ export interface SearchOptions {
   readonly limit?: number;
   /** How many of the cheapest paths to return; 1 by default. */
   readonly paths?: number;
+  /**
+   * Asks for all the paths found under the limit, unless there are more than this many: then the search gives up at
+   * once, and returns none. `paths` is then unlimited by default.
+   */
+  readonly maxPaths?: number;
   /** Extend only this many labels a stage, the best by estimate. Exact by default. */
   readonly beam?: number;
   /** With `false`, no path is lost to dominance, so the result is the true k best, or all under the limit. */

@@ -103,3 +103,19 @@ test.each([{ shouldStop: () => true }, { maxLabels: 50 }])(
     expect(new Labeler(LAYOUT).search(rules, options)).toMatchObject({ complete: false, bound: -Infinity });
   },
 );
+
+test('with maxPaths it lists all under the limit, or none if there are more', () =>
+  forRandomSearches((search, paths, random) => {
+    const limit = random.integer(-15, 5);
+    const expected = paths.filter(({ cost }) => cost < limit).map(({ cost }) => cost);
+    const maxPaths = Math.max(0, expected.length + random.integer(-1, 1));
+    const result = search({ dominance: false, limit, maxPaths });
+    expect(result.complete).toBe(expected.length <= maxPaths);
+    expect(result.paths.map(({ cost }) => cost)).toEqual(result.complete ? expected : []);
+    expect(result.bound).toBeLessThanOrEqual(paths[0]?.cost ?? Infinity);
+  }));
+
+test('maxPaths ends the search at the first path too many', () => {
+  const rules = rulesOf({ ...randomGraph(new Random(1), 12), capacity: 100, minLength: 1 }, true, () => 0);
+  expect(new Labeler(LAYOUT).search(rules, { dominance: false, maxPaths: 20 }).labels).toBe(21);
+});
