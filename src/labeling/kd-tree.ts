@@ -5,13 +5,12 @@ import { grown, type LabelStore, NONE } from './store.js';
 import type { LabelRules } from './types.js';
 
 /** A group is a plain list up to this size. */
-const LIST_SIZE = 32;
-const LEAF_SIZE = 96;
+const LIST_SIZE = 112;
+const LEAF_SIZE = 256;
 /** A tree is built anew each time that it has grown by this factor. */
-const GROWTH = 4;
+const GROWTH = 3;
 /** A split is chosen from this many labels. */
 const SAMPLE_SIZE = 16;
-const MOST_PIVOTS = 6;
 
 /** The labels of one node and key. */
 class Group {
@@ -35,7 +34,7 @@ export class KdForest implements DominanceIndex {
   private readonly test: DominanceTest;
   private readonly numbers: Groups;
   private readonly groups: Group[] = [];
-  private readonly pivotsPerCriterion: number;
+  /** For each tree, two values of each criterion. */
   private pivots = new Float64Array(0);
   private pivotCount = 0;
 
@@ -64,7 +63,6 @@ export class KdForest implements DominanceIndex {
   constructor(private readonly store: LabelStore) {
     this.test = new DominanceTest(store);
     this.numbers = new Groups(store);
-    this.pivotsPerCriterion = Math.max(1, Math.min(MOST_PIVOTS, Math.floor(32 / store.criteria)));
   }
 
   reset(allowance: LabelRules['allowance']): void {
@@ -111,7 +109,7 @@ export class KdForest implements DominanceIndex {
 
   /** The root's corner would seldom rule anything out, so it has none. */
   private isDominated(root: number, id: number, rank: number, union: number): boolean {
-    const { stack, children, starts, ends, members, ranks, unions, test } = this;
+    const { stack, children, starts, ends, members, test } = this;
     let depth = 0;
     stack[depth++] = root;
     while (depth > 0) {
@@ -119,10 +117,10 @@ export class KdForest implements DominanceIndex {
       if (cell !== root && !this.cornerDominates(cell, id)) continue;
       const lower = children[cell];
       if (lower === NONE) {
-        for (let at = ends[cell] - 1, start = starts[cell]; at >= start; at--) {
-          if (((ranks[at] & ~rank) | (unions[at] & ~union)) === 0 && test.anyDominates(members, at, at + 1, id)) {
-            return true;
-          }
+        const start = starts[cell];
+        let at = this.lastFit(start, ends[cell], rank, union);
+        for (; at >= start; at = this.lastFit(start, at, rank, union)) {
+          if (test.anyDominates(members, at, at + 1, id)) return true;
         }
       } else if (this.coordinate(id, this.axes[cell]) > this.splits[cell]) {
         // A label that dominates this one is most likely to be near it.
@@ -136,6 +134,16 @@ export class KdForest implements DominanceIndex {
     return false;
   }
 
+  /** The last member in the range whose sketch is a subset of this one, or `start - 1`. */
+  private lastFit(start: number, end: number, rank: number, union: number): number {
+    const { ranks, unions } = this;
+    const notRank = ~rank;
+    const notUnion = ~union;
+    let at = end - 1;
+    while (at >= start && ((ranks[at] & notRank) | (unions[at] & notUnion)) !== 0) at--;
+    return at;
+  }
+
   private cornerDominates(cell: number, id: number): boolean {
     const { fields, bits, width, words, criteria } = this.store;
     const { corners, sharedBits } = this;
@@ -147,11 +155,11 @@ export class KdForest implements DominanceIndex {
   /** Past 32 pivots the shifts wrap around, which keeps subsets subsets. */
   private rankOf(group: Group, id: number): number {
     const { fields, width, criteria } = this.store;
-    const { pivots, pivotsPerCriterion } = this;
+    const { pivots } = this;
     let rank = 0;
-    for (let k = 0, bit = 0, at = group.pivotsAt; k < criteria; k++) {
+    for (let k = 0, at = group.pivotsAt; k < criteria; k++, at += 2) {
       const value = fields[id * width + k];
-      for (let pivot = 0; pivot < pivotsPerCriterion; pivot++) rank |= +(value > pivots[at++]) << bit++;
+      rank |= (+(value > pivots[at]) | (+(value > pivots[at + 1]) << 1)) << (2 * k);
     }
     return rank;
   }
@@ -189,16 +197,14 @@ export class KdForest implements DominanceIndex {
   /** Labels arrive in order of cost or time, so old pivots go stale and the tree grows into a chain. */
   private rebuild(group: Group): void {
     const { criteria } = this.store;
-    const { pivotsPerCriterion, sample } = this;
     group.buildAt *= GROWTH;
     group.pivotsAt = this.pivotCount;
-    const needed = this.pivotCount + criteria * pivotsPerCriterion;
+    const needed = this.pivotCount + 2 * criteria;
     if (needed > this.pivots.length) this.pivots = grown(this.pivots, 2 * needed);
     for (let axis = 0; axis < criteria; axis++) {
-      this.drawSample(group.ids, 0, group.size, axis);
-      for (let pivot = 1; pivot <= pivotsPerCriterion; pivot++) {
-        this.pivots[this.pivotCount++] = sample[Math.floor((pivot * SAMPLE_SIZE) / (pivotsPerCriterion + 1))];
-      }
+      this.drawSample(group.ids, group.size >> 1, group.size >> 1, axis);
+      this.pivots[this.pivotCount++] = this.quantile(1 / 3);
+      this.pivots[this.pivotCount++] = this.quantile(2 / 3);
     }
     group.root = this.allocateCells(1);
     this.rebuildCell(group, group.root, group.ids, 0, group.size);
@@ -213,6 +219,14 @@ export class KdForest implements DominanceIndex {
       for (; at > 0 && sample[at - 1] > value; at--) sample[at] = sample[at - 1];
       sample[at] = value;
     }
+  }
+
+  /** Of the sample, but below its greatest value if it can be, since no label there exceeds that. */
+  private quantile(share: number): number {
+    const { sample } = this;
+    let at = Math.floor(share * SAMPLE_SIZE);
+    while (at > 0 && sample[at] === sample[SAMPLE_SIZE - 1]) at--;
+    return sample[at];
   }
 
   private rebuildCell(group: Group, cell: number, ids: Int32Array, from: number, count: number): void {
@@ -250,7 +264,7 @@ export class KdForest implements DominanceIndex {
    */
   private chooseSplit(cell: number, from: number, to: number): void {
     const { criteria, words, bits } = this.store;
-    const { pending, sample } = this;
+    const { pending } = this;
     const count = to - from;
     let mostSpared = 0;
     this.axes[cell] = 0;
@@ -268,9 +282,7 @@ export class KdForest implements DominanceIndex {
     };
     for (let axis = 0; axis < criteria; axis++) {
       this.drawSample(pending, from, count, axis);
-      let median = SAMPLE_SIZE / 2 - 1;
-      while (median > 0 && sample[median] === sample[SAMPLE_SIZE - 1]) median--;
-      consider(axis, sample[median]);
+      consider(axis, this.quantile(0.45));
     }
     for (let word = 0; word < words; word++) {
       let varying = 0;

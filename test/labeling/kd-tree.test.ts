@@ -5,7 +5,7 @@ import { forRandomCases } from '../support/random.js';
 
 test('the k-d tree admits the same labels as a plain scan', () =>
   forRandomCases(60, (random) => {
-    const layout = { criteria: random.integer(1, 7), extras: 1, words: random.integer(0, 2) };
+    const layout = { criteria: random.pick([1, 2, 3, 4, 5, 7, 20]), extras: 1, words: random.integer(0, 2) };
     const store = new LabelStore(layout);
     const tree = new KdForest(store);
     const allowance = random.pick([undefined, (a, b) => 5 * Math.abs(a[layout.criteria] - b[layout.criteria])]);
@@ -33,3 +33,14 @@ test('the k-d tree admits the same labels as a plain scan', () =>
       expect(kept.length).toBeGreaterThan(0);
     }
   }));
+
+test('labels that differ only in what the allowance reads are all kept, and all found again', () => {
+  const store = new LabelStore({ criteria: 2, extras: 1 });
+  const tree = new KdForest(store);
+  tree.reset((a, b) => Math.abs(a[2] - b[2]));
+  const admit = (extra) =>
+    tree.admit(store.write({ ...store.blankLabel(), fields: Float64Array.of(0, 0, extra) }, NONE));
+  const extras = [...Array(1500).keys()];
+  expect(extras.filter(admit)).toEqual(extras);
+  expect(extras.filter(admit)).toEqual([]);
+});
