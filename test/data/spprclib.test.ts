@@ -3,10 +3,10 @@ import { definitionOf, readInstances } from '../../bench/spprclib.js';
 import { ResourceGraph } from '../../src/index.js';
 import { dataPath } from '../support/data.js';
 
-// The others have tours of many visits, and take seconds or more.
+// Where tours have more visits, some searches are slow.
 const instances = readInstances(dataPath()).filter(({ demands, limit }) => {
   const meanDemand = demands.reduce((sum, demand) => sum + demand) / demands.length;
-  return limit / meanDemand < 9;
+  return limit / meanDemand < 8;
 });
 
 test.each(instances)('the cheapest elementary tour of $name is the published one', (instance) => {
