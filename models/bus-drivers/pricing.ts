@@ -7,8 +7,6 @@ import {
   Labeler,
   type Pricing,
   type PricingRequest,
-  type SearchOptions,
-  type SearchResult,
 } from '../../src/index.js';
 import { CompletionTable } from './completion.js';
 import { DrivingBreaks } from './driving-breaks.js';
@@ -28,6 +26,8 @@ const LEVELS = [
   { network: 'full', beam: 20, table: 'medium' },
   { network: 'full', beam: Infinity, table: 'medium' },
 ] as const;
+
+const WIDE_BEAM = 300;
 
 export const HEURISTIC_LEVELS = LEVELS.length - 1;
 
@@ -68,9 +68,13 @@ export class ShiftPricer {
       paths: breadth * request.maxColumns,
       spread: breadth * 5,
       beam,
+      shouldStop: request.shouldStop,
     };
-    const found = this.search(request, network, this.tables[table], options);
-    if (!found) return { columns: [] };
+    const rules = this.rulesFor(request, network, this.tables[table]);
+    if (!rules) return { columns: [] };
+    let found = this.labeler.search(rules, options);
+    // A search that ran out of memory says nothing, where a wide beam still gives a bound.
+    if (found.bound === -Infinity) found = this.labeler.search(rules, { ...options, beam: WIDE_BEAM });
     const shifts = found.paths.map(({ steps }) => steps.map((node) => network.legs[node]));
     for (const legs of shifts.toReversed()) this.memory.learn(legs);
     const columns = shifts.filter((_, k) => found.paths[k].cost < request.threshold).map((legs) => this.columnOf(legs));
@@ -79,9 +83,10 @@ export class ShiftPricer {
 
   enumerate(request: PricingRequest): Column<Legs>[] | undefined {
     const network = this.networksFor(request).full;
-    const options = { limit: request.threshold, paths: request.maxColumns + 1, dominance: false };
-    const found = this.search(request, network, this.tables.fine, options);
-    if (!found?.complete || found.paths.length > request.maxColumns) return undefined;
+    const options = { limit: request.threshold, maxPaths: request.maxColumns, dominance: false };
+    const rules = this.rulesFor(request, network, this.tables.fine);
+    const found = rules && this.labeler.search(rules, { ...options, shouldStop: request.shouldStop });
+    if (!found?.complete) return undefined;
     return found.paths.map(({ steps }) => this.columnOf(steps.map((node) => network.legs[node])));
   }
 
@@ -93,16 +98,6 @@ export class ShiftPricer {
     const kept: number[][] = Array.from(request.duals, () => []);
     for (const [tail, heads] of arcs) kept[network.legs[tail]] = [...heads].map((head) => network.legs[head]);
     return kept;
-  }
-
-  private search(
-    request: PricingRequest,
-    network: Network,
-    table: CompletionTable,
-    options: SearchOptions,
-  ): SearchResult | undefined {
-    const rules = this.rulesFor(request, network, table);
-    return rules && this.labeler.search(rules, { ...options, shouldStop: request.shouldStop });
   }
 
   /** Nothing if time ran out. */

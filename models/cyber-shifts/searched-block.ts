@@ -25,11 +25,11 @@ export function searchedBlock(paths: PathSearch, columnsPerCall: number, beams: 
     enumerate: (request) => {
       const maxColumns = Math.min(request.maxColumns, LONGEST_LIST);
       const { columns, complete } = run(request, {
-        paths: maxColumns + 1,
+        maxPaths: maxColumns,
         dominance: false,
         maxLabels: 50 * LONGEST_LIST,
       });
-      return complete && columns.length <= maxColumns ? columns : undefined;
+      return complete ? columns : undefined;
     },
   };
 }

@@ -90,10 +90,10 @@ export class ShiftPricer {
     for (const job of this.jobsFor(shapes, request).reverse()) {
       if (shouldStop()) return undefined;
       const rules = new ShiftRules(this.searchFor(job, job.residual.batchesFor(job.shape), FINEST), { keepSets: true });
-      const paths = PATHS_PER_SET * (maxColumns + 1);
-      const result = this.run(rules, { limit, paths, maxLabels, shouldStop });
+      const maxPaths = PATHS_PER_SET * (maxColumns + 1);
+      const result = this.run(rules, { limit, maxPaths, maxLabels, shouldStop });
       maxLabels -= result.labels;
-      if (!result.complete || result.paths.length === paths) return undefined;
+      if (!result.complete) return undefined;
       const sets = distinct(rules, result.paths);
       if (columns.length + sets.length > maxColumns) return undefined;
       for (const path of sets) columns.push(this.columnFor(job, rules, path));

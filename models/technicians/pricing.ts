@@ -82,15 +82,14 @@ export class DayPricer implements Block<Route> {
     const { maxColumns, threshold, costWeight } = request;
     const today = this.graphFor(request);
     const prices = this.teamPrices(today, request);
-    const mostPaths = PATHS_PER_COLUMN * (maxColumns + 1);
     const { paths, complete } = today.graph.search({
       ...this.searchFor(today, prices, request),
-      paths: mostPaths,
+      maxPaths: PATHS_PER_COLUMN * (maxColumns + 1),
       maxLabels: Math.min(4e6, 1e4 + LABELS_PER_COLUMN * maxColumns),
       // Without costs, dominance could keep a dearer order.
       dominance: costWeight === 1 && 'sameNodes',
     });
-    if (!complete || paths.length === mostPaths) return undefined;
+    if (!complete) return undefined;
     const columns: Column<Route>[] = [];
     for (const { steps, cost } of costWeight === 1 ? firstOfEachSet(paths) : paths) {
       const vehicles = today.graph.vehiclesFor(steps);

@@ -1,6 +1,7 @@
-/** Up to this many rows a proof may take moments, so it starts with this much credit. */
+/** Up to this many rows a proof may take moments, so it runs alone for this much effort. */
 const SMALL_ROWS = 200;
-const HEAD_START = 0.75;
+const HEAD_START = 1.5;
+const MOST_CREDIT = 1;
 
 /** The proof's share of all effort. */
 const SHARES = { usual: 0.5, lnsStalled: 0.85, outOfReach: 0.15 };
@@ -14,19 +15,25 @@ export class Budget {
   /** The effort of repairs at the last improvement. */
   private lastImprovement = 0;
   /** What the proof is owed, in effort. */
-  private credit: number;
+  private credit = 0;
+  private readonly isSmall: boolean;
   private proofJobs = 0;
 
   constructor(
     rows: number,
     private readonly timeLimit: number,
   ) {
-    this.credit = rows <= SMALL_ROWS ? HEAD_START : 0;
+    this.isSmall = rows <= SMALL_ROWS;
   }
 
   get proofShare(): number {
     if (this.repairEffort > 1.5 * this.lastImprovement + 1) return SHARES.lnsStalled;
     return STEPS_NEEDED * this.proofEffort > this.proofJobs * this.timeLimit ? SHARES.outOfReach : SHARES.usual;
+  }
+
+  /** Whether the proof of a small problem is still so young that repairs would only slow it. */
+  get isHeadStart(): boolean {
+    return this.isSmall && this.proofEffort < HEAD_START;
   }
 
   /** The other workers' repairs come in while a proof job runs, so it may start somewhat in debt. */
@@ -35,14 +42,14 @@ export class Budget {
   }
 
   recordProof(effort: number, improved: boolean): void {
-    this.credit -= (1 - this.proofShare) * effort;
+    if (!this.isHeadStart) this.credit -= (1 - this.proofShare) * effort;
     this.proofEffort += effort;
     this.proofJobs++;
     if (improved) this.lastImprovement = this.repairEffort;
   }
 
   recordRepair(effort: number, improved: boolean): void {
-    this.credit = Math.min(HEAD_START, this.credit + this.proofShare * effort);
+    this.credit = Math.min(MOST_CREDIT, this.credit + this.proofShare * effort);
     this.repairEffort += effort;
     if (improved) this.lastImprovement = this.repairEffort;
   }

@@ -88,10 +88,11 @@ export class Coordinator<Payload> {
   private dispatch(worker: number): void {
     const { proof, lns, budget, workers } = this;
     const { method, incumbent } = this.task;
-    const canRepair = lns !== undefined && incumbent.plan !== undefined;
+    const isProofAlone = method === 'auto' && budget.isHeadStart && !proof.stopReason;
+    const canRepair = lns !== undefined && incumbent.plan !== undefined && !isProofAlone;
     const share = !canRepair ? 1 : method === 'lns' ? 0 : budget.proofShare;
     if (share > 0 && proof.hasWorkFor(worker) && (share === 1 || budget.isProofDue(workers.length))) {
-      this.start(worker, proof.jobFor(worker, Math.ceil(share * workers.length)), (report) =>
+      this.start(worker, proof.jobFor(worker, isProofAlone ? 1 : Math.ceil(share * workers.length)), (report) =>
         this.mergeProof(worker, report as ProofReport<Payload>),
       );
     } else if (canRepair) {

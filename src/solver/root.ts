@@ -70,8 +70,11 @@ export class Root<Payload> {
 
     await this.dive(master, solution, SCHEDULE.root);
     master.restrict(master.root);
-    // Dependent blocks make the MIP a search for any plan at all, which it is poor at.
-    const suits = master.rowCount <= INTEGER_MASTER.maxRows && !problem.blocks.some((block) => block.dependent);
+    // Enumeration does better where there is any, and dependent blocks make the MIP a search for any plan at all.
+    const suits =
+      master.rowCount <= INTEGER_MASTER.maxRows &&
+      problem.blocks.some((block) => !block.enumerate) &&
+      !problem.blocks.some((block) => block.dependent);
     if (!suits || without.includes('integerMaster') || incumbent.prunes(solution.value)) return;
     await solveIntegerMaster(master, solution, { ...INTEGER_MASTER, seconds: 0.05 * control.limits.timeLimit });
   }

@@ -16,8 +16,8 @@ import { Rulebook } from './rulebook.js';
 /** The share of the LP solves that dives below the root may take. */
 const DIVING_SHARE = 0.15;
 
-/** What the MIP engine takes on, and how many LP solves one call counts as. */
-const SHORT_LIST = { maxColumns: 300, nodes: 50, seconds: 2, countsAs: 100 };
+/** What the MIP engine takes on, after how many nodes, and how many LP solves one call counts as. */
+const SHORT_LIST = { maxColumns: 300, nodes: 50, seconds: 2, after: 10, countsAs: 100 };
 /** A node with a longer list stays on its thread. */
 const MOST_SHARED = 60_000;
 
@@ -178,6 +178,7 @@ export class Tree<Payload> {
     if (
       listed &&
       listed.length <= SHORT_LIST.maxColumns &&
+      this.nodes > SHORT_LIST.after &&
       this.isProof &&
       !this.master.run.without.includes('integerMaster')
     ) {
