@@ -28,7 +28,7 @@ export async function run(context: Context): Promise<Table[]> {
     ablate('bus-drivers', name, path, [...COMMON, 'vehicles', 'meetings']),
   );
   if (!(context.match?.test('technicians') ?? true)) return tables;
-  const week = withGenerated('technicians', '--tasks 300 --technicians 60', (path) =>
+  const week = withGenerated('technicians', '--tasks 300', (path) =>
     ablate('technicians', '300 generated tasks', path, COMMON),
   );
   return [...tables, week];

@@ -4,7 +4,7 @@ import type { Context, Table } from './suite.js';
 const CASES = [
   { model: 'bus-drivers', flags: '--tours 800', seconds: 60 },
   { model: 'order-pickers', flags: '--kind warehouse --batches 2000', seconds: 600 },
-  { model: 'technicians', flags: '--tasks 300 --technicians 60', seconds: 60 },
+  { model: 'technicians', flags: '--tasks 300', seconds: 60 },
 ];
 
 export async function run(context: Context): Promise<Table[]> {

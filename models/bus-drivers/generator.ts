@@ -15,7 +15,7 @@ const TOUR_KINDS = [
 /** A day with a morning and an evening peak. Vehicles leave a depot, shuttle on a line with layovers, and return. */
 export const generator: InstanceGenerator<{ tours: number; positions: number }> = {
   options: {
-    tours: { description: 'vehicle tours, of about 11 legs each', default: 10, min: 1, max: 5000 },
+    tours: { description: 'vehicle tours, of about 13 legs each', default: 10, min: 1, max: 5000 },
     positions: { description: 'relief points, the depot included', default: 10, min: 2, max: 200 },
   },
   generate(random, { tours, positions }) {

@@ -37,18 +37,12 @@ export function openNodes(timetable: Timetable, closed: Uint8Array, isOpen: ArcF
   };
 }
 
-/** The nodes that may follow this one, in order, as far as the first `most`. */
-export function successors(
-  timetable: Timetable,
-  nodes: Nodes,
-  tail: number,
-  isOpen: ArcFilter,
-  most = Infinity,
-): number[] {
+/** The nodes that may follow this one, in order. */
+export function successors(timetable: Timetable, nodes: Nodes, tail: number, isOpen: ArcFilter): number[] {
   const { legs, start, end } = nodes;
   const latest = start[tail] + timetable.rules.maxSpan;
   const heads: number[] = [];
-  for (let head = tail + 1; head < legs.length && start[head] < latest && heads.length < most; head++) {
+  for (let head = tail + 1; head < legs.length && start[head] < latest; head++) {
     if (start[head] < end[tail] || timetable.ride(legs[tail], legs[head]) === IMPOSSIBLE) continue;
     if (isOpen(legs[tail], legs[head])) heads.push(head);
   }

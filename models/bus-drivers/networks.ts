@@ -52,13 +52,16 @@ export class Networks {
     for (const [node, leg] of this.nodes.legs.entries()) this.nodeOf[leg] = node;
   }
 
-  get full(): Network {
+  /** Nothing if time ran out, which it can on a very large day. */
+  full(shouldStop: () => boolean): Network | undefined {
     const { timetable, nodes, isOpen } = this;
-    this.fullNetwork ??= connect(
-      timetable,
-      nodes,
-      Array.from(nodes.legs, (_, tail) => new Int32Array(successors(timetable, nodes, tail, isOpen))),
-    );
+    if (this.fullNetwork) return this.fullNetwork;
+    const heads: Int32Array[] = [];
+    for (let tail = 0; tail < nodes.legs.length; tail++) {
+      if (tail % 256 === 255 && shouldStop()) return undefined;
+      heads.push(new Int32Array(successors(timetable, nodes, tail, isOpen)));
+    }
+    this.fullNetwork = connect(timetable, nodes, heads);
     return this.fullNetwork;
   }
 

@@ -59,7 +59,9 @@ export class ShiftPricer {
 
   price(request: PricingRequest): Pricing<Legs> {
     const { network: kind, beam, table } = LEVELS[request.level];
-    const network = this.networksFor(request)[kind];
+    const networks = this.networksFor(request);
+    const network = kind === 'full' ? networks.full(request.shouldStop) : networks.sparse;
+    if (!network) return { columns: [] };
     // The full network is dear, so it also teaches the sparse one the arcs of shifts that nearly pay.
     const margin = kind === 'full' ? request.costWeight * this.nearMiss : 0;
     const breadth = kind === 'full' ? 3 : 1;
@@ -82,7 +84,8 @@ export class ShiftPricer {
   }
 
   enumerate(request: PricingRequest): Column<Legs>[] | undefined {
-    const network = this.networksFor(request).full;
+    const network = this.networksFor(request).full(request.shouldStop);
+    if (!network) return undefined;
     const options = { limit: request.threshold, maxPaths: request.maxColumns, dominance: false };
     const rules = this.rulesFor(request, network, this.tables.fine);
     const found = rules && this.labeler.search(rules, { ...options, shouldStop: request.shouldStop });
@@ -91,7 +94,8 @@ export class ShiftPricer {
   }
 
   private keptArcs(request: PricingRequest): KeptArcs | undefined {
-    const network = this.networksFor(request).full;
+    const network = this.networksFor(request).full(request.shouldStop);
+    if (!network) return undefined;
     const rules = this.rulesFor(request, network, this.tables.fine);
     const arcs = rules && arcsUnder(this.labeler, rules, { limit: request.threshold, shouldStop: request.shouldStop });
     if (!arcs) return undefined;

@@ -1,7 +1,8 @@
 import { type Goal, generateColumns } from '../master/column-generation.js';
-import type { Master, MasterSolution } from '../master/master.js';
+import type { Master } from '../master/master.js';
 import type { Entry } from '../master/pool.js';
 import { type Decision, type Restrictions, withDecisions } from '../master/scope.js';
+import type { MasterSolution } from '../master/solution.js';
 import { INTEGRALITY, isWhole, wholePlan } from '../problem/plan.js';
 import type { BranchingRule, Plan } from '../problem/problem.js';
 import { branchOnVariables } from '../tree/rules/variables.js';

@@ -22,7 +22,7 @@ export interface Proposal<Payload> {
 export class Lns<Payload> {
   /** Repairs since the last one that lowered the cost. */
   failures = 0;
-  readonly operators: Operator<Payload>[];
+  private readonly operators: Operator<Payload>[];
   private readonly store: ColumnStore<Payload>;
   /** As cheap as the incumbent, but free to move sideways. Each use has count 1. */
   private current: Plan<Payload> = { columns: [] };
@@ -45,6 +45,11 @@ export class Lns<Payload> {
         new Operator('recombination', neighbourhoods[neighbourhoods.length - 1][1], 'recombine', 6 * FIRST_SIZE),
       );
     }
+  }
+
+  /** False if all have been switched off. */
+  get hasOperators(): boolean {
+    return this.operators.length > 0;
   }
 
   /** Takes in a fractional solution of the whole problem. */

@@ -15,9 +15,6 @@ const SHRINKAGE = 0.94;
 export class Operator<Payload> {
   private gain = 0;
   private effort = 0;
-  /** All the effort that it has had, faded as the search goes on. */
-  spent = 0;
-  tally = [0, 0, 0, 0];
 
   constructor(
     readonly name: string,
@@ -35,7 +32,6 @@ export class Operator<Payload> {
   record({ gain, effort, slow, largest }: { gain: number; effort: number; slow: boolean; largest: number }): void {
     this.gain = MEMORY * this.gain + gain;
     this.effort = MEMORY * this.effort + effort + 1e-6;
-    this.tally = [this.tally[0] + 1, this.tally[1] + Number(gain > 0), this.tally[2] + gain, this.tally[3] + effort];
     const factor = slow ? 0.8 : gain > 0 ? SHRINKAGE : GROWTH;
     this.size = Math.max(6, Math.min(largest, this.size * factor));
   }

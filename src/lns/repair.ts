@@ -2,9 +2,11 @@ import { dive } from '../heuristics/diving.js';
 import { tryRounding } from '../heuristics/rounding.js';
 import { generateColumns, tailsOff } from '../master/column-generation.js';
 import { difference } from '../master/columns.js';
-import { Master, type MasterSolution } from '../master/master.js';
+import { guessDuals } from '../master/dual-guess.js';
+import { Master } from '../master/master.js';
 import { warmUp } from '../master/rough-generation.js';
 import type { Placed } from '../master/scope.js';
+import type { MasterSolution } from '../master/solution.js';
 import { planCost } from '../problem/plan.js';
 import type { Plan, Use } from '../problem/problem.js';
 import type { Stats, StopReason } from '../problem/result.js';
@@ -87,8 +89,7 @@ export async function repair<Payload>(
 function prepare<Payload>(master: Master<Payload>, { freed, known, duals }: RepairJob<Payload>): void {
   master.seed(freed);
   for (const { block, column } of known) master.pool.intern(block, column);
-  master.guessDuals(freed);
-  const guess = master.dualGuess;
+  const guess = guessDuals(master.scope, freed);
   master.dualGuess = duals.map((dual, row) => (master.scope.closed[row] ? 0 : dual || (guess?.[row] ?? 0)));
 }
 

@@ -1,9 +1,10 @@
 import type { PlanSource } from '../problem/result.js';
 import { Effort } from './effort.js';
 import { lagrangianBound, type PricedDuals } from './lagrangian.js';
-import type { Master, MasterSolution } from './master.js';
+import type { Master } from './master.js';
 import { priceAll, selectColumns } from './pricing.js';
 import { Smoothing } from './smoothing.js';
+import type { MasterSolution } from './solution.js';
 
 /** A first-phase bound above this proves that some row cannot be met. */
 const INFEASIBILITY = 1e-6;

@@ -1,6 +1,5 @@
 import type { LinearProgram, LpSolution } from '../lp/engine.js';
-import { addActivity, columnsCost } from '../problem/plan.js';
-import type { Plan, Use } from '../problem/problem.js';
+import type { Use } from '../problem/problem.js';
 import { canFillUp } from '../problem/validate.js';
 import { Stopped } from '../run/control.js';
 import type { Run } from '../run/run.js';
@@ -8,27 +7,8 @@ import { CostScale, type Phase } from './cost-scale.js';
 import { RowLayout } from './layout.js';
 import { ColumnPool, Entry } from './pool.js';
 import { type AddedRow, type Restrictions, Scope } from './scope.js';
+import { costOf, type MasterSolution, readSolution, type Slot } from './solution.js';
 import { SUBSET_ROW } from './subset-rows.js';
-
-const ZERO = 1e-9;
-/** Artificial variables that add up to less than this are rounding noise. */
-const SHORTFALL = 1e-7;
-
-/** What stands in a column of the LP. An artificial variable names the source of its row, if that was added. */
-type Slot<Payload> = Entry<Payload> | { readonly variable: number } | { readonly artificial: object | null };
-
-export interface MasterSolution<Payload = unknown> {
-  /** With the fixed columns and the artificial variables. */
-  readonly value: number;
-  /** One for each of the scope's rows, with the signs that its bounds demand. */
-  readonly duals: Float64Array;
-  /** With the fixed columns. A solution of the LP only if `feasible`. */
-  readonly point: Plan<Payload>;
-  /** No artificial variable is in use. */
-  readonly feasible: boolean;
-  /** The columns in use that are not fixed. */
-  readonly support: readonly { entry: Entry<Payload>; count: number }[];
-}
 
 /**
  * The restricted master: one warm LP that follows the search from scope to scope. Penalised artificial variables
@@ -100,25 +80,9 @@ export class Master<Payload = unknown> {
     this.add([...entries].filter((entry) => !entry.inLp && entry.isAllowed(this.scope)));
   }
 
-  /** Takes the model's guess. For want of one, guesses that each unit of a row is worth the same share of these columns' cost. */
-  guessDuals(columns: readonly Use<Payload>[]): void {
-    const { dualGuess } = this.run.problem;
-    if (dualGuess) {
-      this.dualGuess = Float64Array.from(this.scope.lower, (_, row) =>
-        this.scope.admissibleDual(row, dualGuess[row] ?? 0),
-      );
-      return;
-    }
-    const activity = new Float64Array(this.run.problem.rows.length);
-    for (const { column, count } of columns) addActivity(activity, column, count);
-    const demanded = activity.map((amount, row) => (this.scope.lower[row] > 0 ? Math.max(0, amount) : 0));
-    const share = columnsCost(columns) / demanded.reduce((sum, amount) => sum + amount, 0);
-    if (Number.isFinite(share)) this.dualGuess = demanded.map((amount) => (amount > 0 ? 0.9 * share : 0));
-  }
-
   add(entries: readonly Entry<Payload>[]): void {
     if (!this.costs.isSet && this.costs.adaptTo(medianSize(entries.map(({ column }) => column.cost)))) this.sendCosts();
-    this.lp.addColumns(entries.map((entry) => this.layout.columnOf(entry, this.scope, this.costOf(entry))));
+    this.lp.addColumns(entries.map((entry) => this.layout.columnOf(entry, this.scope, this.lpCostOf(entry))));
     for (const entry of entries) {
       entry.inLp = true;
       entry.lastUsed = this.pool.clock;
@@ -150,8 +114,11 @@ export class Master<Payload = unknown> {
       control.stats.lpSeconds += control.seconds - started;
       control.stats.lpSolves++;
       if (!this.last) throw new Stopped('timeLimit');
-      const { solution, costSize } = this.read(this.last);
-      if (!solution.feasible || this.costs.phase === 'feasibility' || !this.costs.adaptTo(costSize)) return solution;
+      const solution = readSolution(this.last, this.slots, this);
+      this.pool.clock++;
+      for (const { entry } of solution.support) entry.lastUsed = this.pool.clock;
+      if (!solution.feasible || this.costs.phase === 'feasibility' || !this.costs.adaptTo(solution.costSize))
+        return solution;
       this.sendCosts();
     }
   }
@@ -175,7 +142,7 @@ export class Master<Payload = unknown> {
     this.slots = variables.map((_, variable) => ({ variable }));
     this.lp.addColumns(
       variables.map((variable, k) => ({
-        cost: this.costOf(this.slots[k]),
+        cost: this.lpCostOf(this.slots[k]),
         lower: 0,
         upper: 0,
         ...this.layout.vectorOf(variable),
@@ -253,54 +220,12 @@ export class Master<Payload = unknown> {
   }
 
   private sendCosts(): void {
-    this.lp.setCosts(this.slots.map((slot) => this.costOf(slot)));
+    this.lp.setCosts(this.slots.map((slot) => this.lpCostOf(slot)));
     this.last = undefined;
   }
 
-  private costOf(slot: Slot<Payload>): number {
-    const { costs } = this;
-    if ('artificial' in slot) return costs.factor * costs.artificialCost;
-    const cost = slot instanceof Entry ? slot.column.cost : (this.run.problem.variables?.[slot.variable].cost ?? 0);
-    return costs.factor * costs.costWeight * cost;
-  }
-
-  private read(lp: LpSolution): { solution: MasterSolution<Payload>; costSize: number } {
-    const { scope, costs } = this;
-    const support: { entry: Entry<Payload>; count: number }[] = [];
-    const variables = scope.variableLower.map(() => 0);
-    let [value, shortfall, size, amount] = [costs.costWeight * scope.fixedCost, 0, 0, 0];
-    this.pool.clock++;
-    for (let k = 0; k < this.slots.length; k++) {
-      const count = lp.primal[k];
-      if (Math.abs(count) <= ZERO) continue;
-      const slot = this.slots[k];
-      const cost = (count * this.costOf(slot)) / costs.factor;
-      value += cost;
-      if ('artificial' in slot) {
-        shortfall += count;
-        continue;
-      }
-      size += Math.abs(cost);
-      if (cost !== 0) amount += Math.abs(count);
-      if ('variable' in slot) variables[slot.variable] = count;
-      else if (count > 0 && slot.isAllowed(scope)) {
-        slot.lastUsed = this.pool.clock;
-        support.push({ entry: slot, count });
-      }
-    }
-    const uses = support.map(({ entry: { block, column }, count }) => ({ block, column, count }));
-    const point = { columns: scope.restrictions.fixed.concat(uses), variables };
-    const solution = { value, duals: this.dualsOf(lp), point, feasible: shortfall < SHORTFALL, support };
-    return { solution, costSize: size / amount };
-  }
-
-  private dualsOf(lp: LpSolution): Float64Array {
-    const { scope } = this;
-    const duals = new Float64Array(scope.lower.length);
-    this.layout.rowsOf(scope).forEach((row, position) => {
-      duals[row] = scope.admissibleDual(row, lp.duals[position] / this.costs.factor);
-    });
-    return duals;
+  private lpCostOf(slot: Slot<Payload>): number {
+    return this.costs.factor * costOf(slot, this.scope, this.costs);
   }
 }
 

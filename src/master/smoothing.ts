@@ -1,6 +1,7 @@
 import { lagrangianEstimate } from './lagrangian.js';
-import type { Master, MasterSolution } from './master.js';
+import type { Master } from './master.js';
 import type { PricingRound } from './pricing.js';
+import type { MasterSolution } from './solution.js';
 
 /** How many of a round's best columns are used to judge duals that were not priced. */
 const WITNESSES = 30;

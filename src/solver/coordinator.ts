@@ -47,10 +47,11 @@ export class Coordinator<Payload> {
     const limits = { ...control.limits, startedAt: control.startedAt };
     const { cutoff, nodeLimit } = settings;
     this.proof = new Proof({ depth: DEPTHS[method], seeds, cutoff, nodeLimit, limits }, incumbent);
-    this.lns =
+    const lns =
       method === 'auto' || method === 'lns'
         ? new Lns(problem, control, incumbent, settings.without, method === 'lns')
         : undefined;
+    this.lns = lns?.hasOperators ? lns : undefined;
     this.budget = new Budget(problem.rows.length, settings.timeLimit);
   }
 
@@ -76,7 +77,8 @@ export class Coordinator<Payload> {
 
   private reasonToEnd(): StopReason | undefined {
     const { method, settings, control, incumbent } = this.task;
-    const { stopReason } = this.proof;
+    // Had every part been solved, the bound would show it.
+    const stopReason = this.proof.stopReason === 'solved' ? 'incomplete' : this.proof.stopReason;
     if (method !== 'bound' && incumbent.prunes(incumbent.bound))
       return incumbent.isProvedBy(incumbent.bound) ? 'solved' : 'cutoff';
     if (this.lns && incumbent.plan && control.stats.repairs >= settings.repairLimit) return 'repairLimit';

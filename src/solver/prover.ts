@@ -1,4 +1,5 @@
 import type { Workshop } from '../lns/repair.js';
+import { guessDuals } from '../master/dual-guess.js';
 import { Master } from '../master/master.js';
 import type { Guide } from '../master/rough-generation.js';
 import type { Plan, Use } from '../problem/problem.js';
@@ -111,7 +112,7 @@ export class Prover<Payload> {
     const { master, root, incumbent } = this;
     const { depth, subtree, seeds, nodeLimit } = this.assignment;
     master.seed(seeds);
-    master.guessDuals(incumbent.plan?.columns ?? []);
+    master.dualGuess = guessDuals(master.scope, incumbent.plan?.columns ?? []);
     if (depth === 'bound') await root.relax();
     else if (!subtree) await root.search();
     if (depth === 'root') await root.finish();

@@ -4,9 +4,10 @@ import { tryRounding } from '../heuristics/rounding.js';
 import { type Goal, generateColumns, type Outcome, tailsOff } from '../master/column-generation.js';
 import { topHeuristicLevel } from '../master/effort.js';
 import { lagrangianBound } from '../master/lagrangian.js';
-import type { Master, MasterSolution } from '../master/master.js';
+import type { Master } from '../master/master.js';
 import { priceAll } from '../master/pricing.js';
 import { type Guide, RoughGeneration } from '../master/rough-generation.js';
+import type { MasterSolution } from '../master/solution.js';
 import { addStats, emptyStats, type Relaxation } from '../problem/result.js';
 import { diveWithEndgame, searchEndgame } from '../tree/endgame.js';
 

@@ -1,6 +1,7 @@
 import { generateColumns } from '../master/column-generation.js';
-import type { Master, MasterSolution } from '../master/master.js';
+import type { Master } from '../master/master.js';
 import { type Decision, withDecisions } from '../master/scope.js';
+import type { MasterSolution } from '../master/solution.js';
 import type { Node } from './node.js';
 import type { Rulebook } from './rulebook.js';
 

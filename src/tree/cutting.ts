@@ -1,6 +1,7 @@
 import { generateColumns, type Outcome, tailsOff } from '../master/column-generation.js';
-import type { Master, MasterSolution } from '../master/master.js';
+import type { Master } from '../master/master.js';
 import { type Decision, withDecisions } from '../master/scope.js';
+import type { MasterSolution } from '../master/solution.js';
 import { SUBSET_ROW, separateSubsetRows, unitRows } from '../master/subset-rows.js';
 import { wholePlan } from '../problem/plan.js';
 import { shrinkList } from './enumeration.js';

@@ -1,6 +1,7 @@
 /** A dive loses most in its last few steps, where little is left to absorb a wrong choice. A small tree does those better. */
 import { type DiveOptions, dive } from '../heuristics/diving.js';
-import type { Master, MasterSolution } from '../master/master.js';
+import type { Master } from '../master/master.js';
+import type { MasterSolution } from '../master/solution.js';
 import type { Use } from '../problem/problem.js';
 import { Tree } from './tree.js';
 
