@@ -39,7 +39,7 @@ export function formulate(instance: Instance): Formulation<Solution, Legs> {
       fixing: pricer.fixing,
       granularity: commonDivisor(Object.values(rules.weights)),
       neighbourhoods: neighbourhoodsOf(timetable),
-      start: () => planOf(greedyShifts(instance, timetable)),
+      start: (shouldStop) => planOf(greedyShifts(instance, timetable, shouldStop)),
     },
     obstacle: findOverlongLeg(instance),
     toPlan: ({ shifts }) => planOf(shifts.map((shift) => shift.legs)),

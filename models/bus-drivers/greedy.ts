@@ -4,12 +4,13 @@ import { IMPOSSIBLE, type Timetable } from './timetable.js';
 
 /** How many of the nearest drivers are considered for a leg. */
 const CANDIDATES = 6;
+const HURRIED = 50;
 
 /**
  * Takes the legs in order of start, and gives each to the driver for whom it costs least, or to a new one. A leg that
  * is no valid shift by itself and fits no driver is left out.
  */
-export function greedyShifts(instance: Instance, timetable: Timetable): number[][] {
+export function greedyShifts(instance: Instance, timetable: Timetable, shouldStop: () => boolean): number[][] {
   const { maxSpan, minPaid, weights } = instance.rules;
   const { start } = timetable;
   const shifts: { legs: number[]; cost: number }[] = [];
@@ -20,7 +21,8 @@ export function greedyShifts(instance: Instance, timetable: Timetable): number[]
     return violations.length > 0 ? Infinity : cost - 0.5 * weights.paid * Math.max(0, minPaid - work);
   };
   for (const leg of timetable.order) {
-    open = open.filter(({ legs }) => start[leg] < start[legs[0]] + maxSpan);
+    // Out of time, only the drivers who began last are asked.
+    open = (shouldStop() ? open.slice(-HURRIED) : open).filter(({ legs }) => start[leg] < start[legs[0]] + maxSpan);
     const nearest = open
       .flatMap((shift) => {
         const last = shift.legs[shift.legs.length - 1];

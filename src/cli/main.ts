@@ -108,5 +108,6 @@ function gatherAnalyses(models: readonly Model[], model: Model, flags: Record<st
   const analyses = Object.keys(flags).filter((flag) => models.some((other) => other.analyses?.[flag]));
   const foreign = analyses.find((name) => !model.analyses?.[name]);
   if (foreign !== undefined) throw new InputError(`--${foreign} does not apply to ${model.name}`);
-  return { ...Object.fromEntries(Object.entries(flags).filter(([flag]) => !analyses.includes(flag))), analyses };
+  const rest = Object.fromEntries(Object.entries(flags).filter(([flag]) => !analyses.includes(flag)));
+  return { ...rest, timeLimit: Number(flags.timeLimit), analyses };
 }

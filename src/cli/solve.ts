@@ -15,6 +15,7 @@ import { printLines } from './terminal.js';
 const MOST_DEFAULT_THREADS = 16;
 
 export interface SolveFlags extends Omit<Options<unknown>, 'start' | 'signal' | 'onEvent'> {
+  readonly timeLimit: number;
   readonly start?: string;
   readonly out?: string;
   readonly json?: boolean;
@@ -42,14 +43,17 @@ export async function runSolve(
   const cores =
     model.url === undefined || command === 'bound' ? 1 : Math.min(MOST_DEFAULT_THREADS, availableParallelism());
 
+  // The solve and each analysis get an equal part of the time.
+  const timeLimit = flags.timeLimit / (1 + analyses.length);
+
   const { result, lines } = await untilInterrupted(async (signal) => {
     const session = new Session(
       () => modelView(model, instance),
-      { threads: cores, ...settings, start, signal, onEvent },
+      { threads: cores, ...settings, timeLimit, start, signal, onEvent },
       true,
     );
     const solved: Result<unknown> = await session[command]().finally(() => out?.flush());
-    const { timeLimit, gap, seed } = settings;
+    const { gap, seed } = settings;
     return analyse(model, instance, solved, analyses, { timeLimit, gap, seed, signal });
   });
 

@@ -11,6 +11,7 @@ import { DIVE_NODES, type RepairJob, type RepairReport } from './repair.js';
 import { ColumnStore } from './store.js';
 
 const FIRST_SIZE = 8;
+const MOST_COPIES = 50_000;
 const MOST_RECOMBINED = 30_000;
 
 export interface Proposal<Payload> {
@@ -47,11 +48,6 @@ export class Lns<Payload> {
     }
   }
 
-  /** False if all have been switched off. */
-  get hasOperators(): boolean {
-    return this.operators.length > 0;
-  }
-
   /** Takes in a fractional solution of the whole problem. */
   follow(guide: Guide<Payload>): void {
     this.store.add(guide.columns, guide.duals);
@@ -61,7 +57,13 @@ export class Lns<Payload> {
     else this.operators.push(new Operator('guided', guidedBy(guide), 'dive', 2 * FIRST_SIZE));
   }
 
-  /** The incumbent must have a plan. */
+  /** LNS handles each copy of a column by itself, so a plan may have too many. */
+  get canPropose(): boolean {
+    const copies = this.incumbent.plan?.columns.reduce((sum, { count }) => sum + count, 0) ?? Infinity;
+    return copies <= MOST_COPIES && this.operators.length > 0;
+  }
+
+  /** Only if `canPropose`. */
   propose(): Proposal<Payload> {
     const { control, store } = this;
     this.catchUp();
@@ -112,7 +114,7 @@ export class Lns<Payload> {
 
   private catchUp(): void {
     const { plan, cost } = this.incumbent;
-    if (!plan || cost >= this.cost) return;
+    if (!plan || cost >= this.cost || !this.canPropose) return;
     this.current = { ...plan, columns: singleUses(plan.columns) };
     this.cost = cost;
     this.store.add(plan.columns);
@@ -138,7 +140,7 @@ export class Lns<Payload> {
     const { problem, current } = this;
     const { removed, added } = difference(job.freed, completion.columns);
     const carried = {
-      columns: [...difference(removed, current.columns).added, ...added],
+      columns: [...difference(removed, current.columns).added, ...singleUses(added)],
       variables: completion.variables?.map(
         (value, k) => value - (job.variables?.[k] ?? 0) + (current.variables?.[k] ?? 0),
       ),

@@ -48,4 +48,8 @@ export interface LpEngine {
   solveInteger(program: IntegerProgram, limits: { seconds: number; nodes: number }): Promise<Float64Array | undefined>;
 }
 
-export const UNBOUNDED_MASTER = 'the master LP is unbounded; give its blocks a max and its variables bounds';
+export class UnboundedError extends Error {
+  constructor() {
+    super('the master LP is unbounded; give its blocks a max and its variables bounds');
+  }
+}

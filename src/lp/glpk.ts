@@ -6,7 +6,7 @@ import {
   type LpEngine,
   type LpRow,
   type LpSolution,
-  UNBOUNDED_MASTER,
+  UnboundedError,
 } from './engine.js';
 
 interface Bounds {
@@ -80,7 +80,7 @@ class GlpkProgram implements LinearProgram {
     // With presolve on, GLPK cannot tell an unbounded LP from an infeasible one.
     const options = { msglev: glpk.GLP_MSG_OFF, presol: false, tmlim: timeLimit(seconds) };
     const { result } = glpk.solve(describe(glpk, rows, columns), options);
-    if (result.status === glpk.GLP_UNBND) throw new Error(UNBOUNDED_MASTER);
+    if (result.status === glpk.GLP_UNBND) throw new UnboundedError();
     if (result.status !== glpk.GLP_OPT) {
       if (performance.now() - started >= 900 * seconds) return undefined;
       throw new Error(`GLPK ended the master LP with status ${result.status}`);

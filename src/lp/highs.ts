@@ -6,7 +6,7 @@ import {
   type LpEngine,
   type LpRow,
   type LpSolution,
-  UNBOUNDED_MASTER,
+  UnboundedError,
 } from './engine.js';
 
 const DUAL_SIMPLEX = 1;
@@ -85,7 +85,7 @@ class HighsProgram implements LinearProgram {
     }
     this.strategy = PRIMAL_SIMPLEX;
     if (status === timeLimit) return undefined;
-    if (status === unbounded || status === unboundedOrInfeasible) throw new Error(UNBOUNDED_MASTER);
+    if (status === unbounded || status === unboundedOrInfeasible) throw new UnboundedError();
     if (status !== optimal) throw new Error(`HiGHS ended the master LP with model status ${status}`);
     const { colValue, rowDual, colDual } = this.model.getSolution();
     return { primal: colValue, duals: rowDual, reducedCosts: colDual };

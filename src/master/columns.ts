@@ -13,16 +13,28 @@ export function difference<Payload>(
   before: readonly Use<Payload>[],
   after: readonly Use<Payload>[],
 ): { removed: Use<Payload>[]; added: Use<Payload>[] } {
-  const unmatched = new Map<number, Use<Payload>[]>();
-  for (const use of singleUses(before)) {
+  const unmatched = new Map<number, { use: Use<Payload>; left: number }[]>();
+  for (const use of before) {
     const hash = hashOf(use.block, use.column);
-    unmatched.set(hash, [...(unmatched.get(hash) ?? []), use]);
+    if (!unmatched.has(hash)) unmatched.set(hash, []);
+    unmatched.get(hash)?.push({ use, left: use.count });
   }
-  const added = singleUses(after).filter(({ block, column }) => {
-    const twins = unmatched.get(hashOf(block, column)) ?? [];
-    const position = twins.findIndex((twin) => twin.block === block && isSameColumn(twin.column, column));
-    if (position >= 0) twins.splice(position, 1);
-    return position < 0;
+  const added = after.flatMap((use) => {
+    const twins = unmatched.get(hashOf(use.block, use.column)) ?? [];
+    let left = use.count;
+    for (let k = twins.length - 1; k >= 0 && left > 0; k--) {
+      const twin = twins[k];
+      if (twin.use.block !== use.block || !isSameColumn(twin.use.column, use.column)) continue;
+      const matched = Math.min(left, twin.left);
+      left -= matched;
+      twin.left -= matched;
+      if (twin.left === 0) twins.splice(k, 1);
+    }
+    return withCount(use, left);
   });
-  return { removed: [...unmatched.values()].flat(), added };
+  return { removed: [...unmatched.values()].flat().flatMap(({ use, left }) => withCount(use, left)), added };
+}
+
+function withCount<Payload>(use: Use<Payload>, count: number): Use<Payload>[] {
+  return count === 0 ? [] : [count === use.count ? use : { ...use, count }];
 }

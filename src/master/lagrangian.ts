@@ -1,12 +1,17 @@
 import { dot } from './pool.js';
 import type { Scope } from './scope.js';
 
+/** Noise times infinity would leave no bound at all, so for noise an unlimited count or variable is taken to be this. */
+const VAST = 1e6;
+/** Noise under this share of the tolerance is in the last digits of the duals, and is taken as 0. */
+const LAST_DIGITS = 1e-4;
+
 export interface PricedDuals {
   readonly duals: Float64Array;
   readonly costWeight: number;
   /** For each block, a bound on its columns' reduced costs under all the duals. */
   readonly leastReducedCosts: readonly number[];
-  /** A reduced cost this near 0 is taken as 0 where it would be multiplied by infinity. */
+  /** A reduced cost this near 0 may be the engine's rounding noise. */
   readonly tolerance: number;
 }
 
@@ -53,7 +58,7 @@ function farleyBound(scope: Scope, priced: PricedDuals): number {
   let ratio = 0;
   for (const [block, { minCost = -Infinity }] of blocks.entries()) {
     if (minCost < 0) return -Infinity;
-    if (leastReducedCosts[block] < 0) ratio = Math.min(ratio, leastReducedCosts[block] / minCost);
+    if (leastReducedCosts[block] < 0) ratio = Math.min(ratio, leastReducedCosts[block] / Math.abs(minCost));
   }
   const leastVariableCost = variables.reduce(
     (sum, { cost }, k) => sum + leastProduct(cost, scope.variableLower[k], scope.variableUpper[k], 0),
@@ -82,5 +87,6 @@ function rowValue(scope: Scope, duals: Float64Array, row: number): number {
 function leastProduct(price: number, lower: number, upper: number, tolerance: number): number {
   const amount = price > 0 ? lower : upper;
   if (amount === 0 || price === 0) return 0;
-  return Number.isFinite(amount) || Math.abs(price) > tolerance ? price * amount : 0;
+  if (Number.isFinite(amount) || Math.abs(price) > tolerance) return price * amount;
+  return Math.abs(price) > LAST_DIGITS * tolerance ? price * Math.sign(amount) * VAST : 0;
 }

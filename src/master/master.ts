@@ -1,4 +1,4 @@
-import type { LinearProgram, LpSolution } from '../lp/engine.js';
+import { type LinearProgram, type LpSolution, UnboundedError } from '../lp/engine.js';
 import type { Use } from '../problem/problem.js';
 import { canFillUp } from '../problem/validate.js';
 import { Stopped } from '../run/control.js';
@@ -109,10 +109,7 @@ export class Master<Payload = unknown> {
     const { control } = this.run;
     for (;;) {
       await control.checkpoint();
-      const started = control.seconds;
-      this.last = this.slots.length === 0 ? this.emptySolution() : await this.lp.solve(control.secondsLeft);
-      control.stats.lpSeconds += control.seconds - started;
-      control.stats.lpSolves++;
+      this.last = await this.callEngine();
       if (!this.last) throw new Stopped('timeLimit');
       const solution = readSolution(this.last, this.slots, this);
       this.pool.clock++;
@@ -125,6 +122,22 @@ export class Master<Payload = unknown> {
 
   dispose(): void {
     this.lp.dispose();
+  }
+
+  private async callEngine(): Promise<LpSolution | undefined> {
+    const { control } = this.run;
+    const started = control.seconds;
+    try {
+      return this.slots.length === 0 ? this.emptySolution() : await this.lp.solve(control.secondsLeft);
+    } catch (error) {
+      // A profit above the penalty makes it pay to break a row without end.
+      if (!(error instanceof UnboundedError && this.costs.raisePenalty())) throw error;
+      this.sendCosts();
+      return await this.callEngine();
+    } finally {
+      control.stats.lpSeconds += control.seconds - started;
+      control.stats.lpSolves++;
+    }
   }
 
   /** The engines refuse an LP without columns. */

@@ -109,7 +109,7 @@ export interface Block<Payload = unknown> {
   /**
    * Lists every column that obeys the decisions and is under the threshold, or gives up, as it should past `maxColumns`.
    * It may leave out a column that fits no plan, and one that a listed column matches in every row, those of the
-   * decisions included, at no greater cost.
+   * decisions and of any cut to come included, at no greater cost.
    */
   enumerate?(request: PricingRequest): readonly Column<Payload>[] | undefined;
 }

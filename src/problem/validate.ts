@@ -78,9 +78,15 @@ function validateEntries(problem: Problem, entries: Entries & { cost: number }, 
       throw new ModelError(`${place}: there is no row ${row}; rows run from 0 to ${problem.rows.length - 1}`);
     }
   }
-  if (coefficients && (coefficients.length !== rows.length || !coefficients.every(Number.isFinite))) {
-    throw new ModelError(`${place}: expected ${rows.length} finite coefficients, found [${coefficients}]`);
+  if (coefficients && (coefficients.length !== rows.length || !coefficients.every(isUsable))) {
+    throw new ModelError(
+      `${place}: expected ${rows.length} coefficients, each 0 or from 1e-8 to 1e12 in size, found [${coefficients}]`,
+    );
   }
+}
+
+function isUsable(coefficient: number): boolean {
+  return coefficient === 0 || (Math.abs(coefficient) >= 1e-8 && Math.abs(coefficient) <= 1e12);
 }
 
 function validateRange({ lower = -Infinity, upper = Infinity }: Range, place: string): void {

@@ -47,11 +47,10 @@ export class Coordinator<Payload> {
     const limits = { ...control.limits, startedAt: control.startedAt };
     const { cutoff, nodeLimit } = settings;
     this.proof = new Proof({ depth: DEPTHS[method], seeds, cutoff, nodeLimit, limits }, incumbent);
-    const lns =
+    this.lns =
       method === 'auto' || method === 'lns'
         ? new Lns(problem, control, incumbent, settings.without, method === 'lns')
         : undefined;
-    this.lns = lns?.hasOperators ? lns : undefined;
     this.budget = new Budget(problem.rows.length, settings.timeLimit);
   }
 
@@ -81,17 +80,17 @@ export class Coordinator<Payload> {
     const stopReason = this.proof.stopReason === 'solved' ? 'incomplete' : this.proof.stopReason;
     if (method !== 'bound' && incumbent.prunes(incumbent.bound))
       return incumbent.isProvedBy(incumbent.bound) ? 'solved' : 'cutoff';
-    if (this.lns && incumbent.plan && control.stats.repairs >= settings.repairLimit) return 'repairLimit';
+    if (this.lns?.canPropose && control.stats.repairs >= settings.repairLimit) return 'repairLimit';
     if (control.stats.nodes > settings.nodeLimit) return 'nodeLimit';
-    const lnsGoesOn = stopReason === 'incomplete' && incumbent.plan && this.lns && this.lns.failures < LAST_FAILURES;
+    const lnsGoesOn = stopReason === 'incomplete' && this.lns?.canPropose && this.lns.failures < LAST_FAILURES;
     return lnsGoesOn ? undefined : stopReason;
   }
 
   private dispatch(worker: number): void {
     const { proof, lns, budget, workers } = this;
-    const { method, incumbent } = this.task;
+    const { method } = this.task;
     const isProofAlone = method === 'auto' && budget.isHeadStart && !proof.stopReason;
-    const canRepair = lns !== undefined && incumbent.plan !== undefined && !isProofAlone;
+    const canRepair = lns?.canPropose && !isProofAlone;
     const share = !canRepair ? 1 : method === 'lns' ? 0 : budget.proofShare;
     if (share > 0 && proof.hasWorkFor(worker) && (share === 1 || budget.isProofDue(workers.length))) {
       this.start(worker, proof.jobFor(worker, isProofAlone ? 1 : Math.ceil(share * workers.length)), (report) =>

@@ -77,7 +77,10 @@ export class Root<Payload> {
       problem.blocks.some((block) => !block.enumerate) &&
       !problem.blocks.some((block) => block.dependent);
     if (!suits || without.includes('integerMaster') || incumbent.prunes(solution.value)) return;
-    await solveIntegerMaster(master, solution, { ...INTEGER_MASTER, seconds: 0.05 * control.limits.timeLimit });
+    await solveIntegerMaster(master, solution, {
+      ...INTEGER_MASTER,
+      seconds: Math.min(3, 0.05 * control.limits.timeLimit),
+    });
   }
 
   /** Prices until the bound is final. */
@@ -95,6 +98,8 @@ export class Root<Payload> {
 
   private async warmUp(rough: RoughGeneration<Payload> | undefined): Promise<void> {
     await rough?.converge(this.goal, () => this.follow(rough, Infinity));
+    // The simplex method may take long from here, and its first duals give a far weaker bound than these.
+    if (rough && this.master.rowCount > LARGE_ROWS) await rough.round({ ...this.goal, wantsBound: () => true });
     rough?.handOver(this.master);
   }
 

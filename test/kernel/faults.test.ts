@@ -1,8 +1,9 @@
 /** Faults that users of other column generation libraries have met. Those of labeling are in test/labeling. */
 import { describe, expect, test } from 'vitest';
-import { bound, Random, SolveError, solve } from '../../src/index.js';
+import { bound, Random, Repairer, SolveError, solve } from '../../src/index.js';
+import { DEVICES } from '../../src/run/run.js';
 import { expectOptimum } from '../support/expect.js';
-import { bruteForce, ENGINES, partitioning, randomPartitioning } from '../support/listed.js';
+import { bruteForce, ENGINES, listedBlock, partitioning, randomPartitioning } from '../support/listed.js';
 import { forRandomCases } from '../support/random.js';
 
 const PAIRS = [
@@ -62,6 +63,56 @@ describe.each(ENGINES)('on %s', (lp) => {
       solve({ ...problem, start: () => startOf(problem, [0, 1]) }, { ...options, lp }),
     );
   });
+
+  test('a tiny profit on a block without a max is not rounded away', async () => {
+    const columns = [
+      { cost: 1e9, rows: [0], payload: 0 },
+      { cost: -1, rows: [1], payload: 1 },
+    ];
+    const problem = {
+      rows: [{ lower: 1, upper: 1 }, { upper: 1000 }],
+      blocks: [listedBlock(columns, 0, [])],
+      granularity: 1,
+    };
+    const { lowerBound } = await solve(problem, { lp, method: 'exact' });
+    expect(lowerBound ?? -Infinity).toBeLessThanOrEqual(1e9 - 1000);
+  });
+
+  test('a profit above the penalty on artificial variables does not pass for unbounded', async () => {
+    const variables = [
+      { cost: -100, rows: [0] },
+      { cost: 2, rows: [1] },
+      { cost: 2, rows: [1] },
+    ];
+    await expectOptimum(-498, (options) =>
+      solve({ rows: [{ upper: 5 }, { lower: 1 }], blocks: [], variables }, { ...options, lp }),
+    );
+  });
+
+  test('a minCost of minus zero is zero', async () => {
+    const problem = partitioning(
+      2,
+      [
+        [10, 0],
+        [10, 1],
+        [1, 0, 1],
+      ],
+      { block: { minCost: -0 } },
+    );
+    await expectOptimum(1, (options) => solve(problem, { ...options, lp, start: startOf(problem, [0, 1]) }));
+  });
+
+  test('a column used millions of times needs no more work than one', async () => {
+    const problem = {
+      rows: [{ lower: 3e7 }],
+      blocks: [listedBlock([{ cost: 2, rows: [0], payload: 0 }], 0, [], { minCost: 2 })],
+    };
+    await expectOptimum(6e7, (options) => solve(problem, { ...options, lp, method: 'lns' }));
+    expect((await new Repairer(problem, { lp }).repair({ columns: [] }, [])).objective).toBe(6e7);
+  });
+
+  test('LNS with every operator switched off still ends with a true result', () =>
+    expectOptimum(5, (options) => solve(triangle, { ...options, lp, method: 'lns', without: DEVICES })));
 
   test('a very dear start does not blur the costs that matter', async () => {
     const problem = partitioning(3, [

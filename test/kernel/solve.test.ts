@@ -144,7 +144,8 @@ test('a misspelt or impossible option is refused', async () => {
 test.each([
   [{ cost: Number.NaN, rows: [0] }, /the cost is NaN/],
   [{ cost: 1, rows: [7] }, /there is no row 7/],
-  [{ cost: 1, rows: [0], coefficients: [] }, /expected 1 finite coefficients/],
+  [{ cost: 1, rows: [0], coefficients: [] }, /expected 1 coefficients/],
+  [{ cost: 1, rows: [0], coefficients: [1e-10] }, /each 0 or from 1e-8/],
   [{ cost: 1, rows: [0], coefficients: [-1] }, /mark that row "signed: true"/],
 ])('a malformed column is an error: %j', async (column, message) => {
   const problem = { rows: [{ lower: 1, upper: 1 }], blocks: [{ price: () => ({ columns: [column] }) }] };

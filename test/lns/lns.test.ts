@@ -21,7 +21,7 @@ test.each(ENGINES)('on %s LNS alone grows to the whole of a small problem, and e
 test.each(['lns', 'auto'])(
   '%s with one thread and a repair limit gives the same improved plan every time',
   async (method) => {
-    const instance = day(method === 'lns' ? 15 : 9);
+    const instance = day(18);
     const run = async (repairLimit) => {
       const { stats, ...result } = await solveInstance(model, instance, {
         method,

@@ -51,15 +51,16 @@ test.each(ENGINES)('on %s a repair gives the best completion and a true bound, c
   }),
 );
 
-test('a second repair of the same part reuses the columns of the first', async () => {
+test('later repairs of the same part reuse the columns of earlier ones', async () => {
   const instance = model.readInstance(model.generator.generate(new Random(2), { tours: 4, positions: 5 }));
   const { problem } = model.formulate(instance);
   const plan = problem.start(() => false);
   const repairer = new Repairer(problem);
   const first = await repairer.repair(plan, [...plan.columns.keys()]);
-  const second = await repairer.repair(plan, [...plan.columns.keys()]);
-  expect([first.objective, second.objective]).toEqual(Array(2).fill((await solve(problem)).objective));
-  expect(second.stats.columns).toBeLessThan(first.stats.columns);
+  for (let call = 0; call < 3; call++) await repairer.repair(plan, [...plan.columns.keys()]);
+  const later = await repairer.repair(plan, [...plan.columns.keys()]);
+  expect([first.objective, later.objective]).toEqual(Array(2).fill((await solve(problem)).objective));
+  expect(later.stats.columns).toBeLessThan(first.stats.columns);
 });
 
 test('the pricer alone finds the best shift for your duals', () => {
