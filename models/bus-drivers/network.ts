@@ -69,5 +69,7 @@ export function connect(timetable: Timetable, nodes: Nodes, heads: readonly Arra
       cost[arc] = weights.span * (end[next] - end[tail]) + weights.ride * ride + change + split;
     }
   }
-  return { ...nodes, firstArc, head, rest, cost };
+  // Spreading `nodes` would give networks several hidden classes, and the hot loops would be compiled for each.
+  const { startWork, endWork, mayStart, mayEnd } = nodes;
+  return { legs, start, end, startWork, endWork, mayStart, mayEnd, firstArc, head, rest, cost };
 }
