@@ -4,7 +4,9 @@ const HEAD_START = 1.5;
 const MOST_CREDIT = 1;
 
 /** The proof's share of all effort. */
-const SHARES = { usual: 0.5, lnsStalled: 0.85, outOfReach: 0.15 };
+const SHARES = { firstDive: 0.85, usual: 0.5, lnsStalled: 0.85, outOfReach: 0.15 };
+/** The share of the time limit that the proof may spend before its first plan. */
+const DIVE_PATIENCE = 0.6;
 /** A root takes some hundred steps. If this many would use up the time limit, it is out of reach. */
 const STEPS_NEEDED = 50;
 
@@ -18,6 +20,7 @@ export class Budget {
   private credit = 0;
   private readonly isSmall: boolean;
   private proofJobs = 0;
+  private hasDived = false;
 
   constructor(
     rows: number,
@@ -27,6 +30,8 @@ export class Budget {
   }
 
   get proofShare(): number {
+    // The root's dive gives a better first plan than LNS, however large the problem, and it keeps to the clock.
+    if (!this.hasDived && this.proofEffort < DIVE_PATIENCE * this.timeLimit) return SHARES.firstDive;
     if (this.repairEffort > 1.5 * this.lastImprovement + 1) return SHARES.lnsStalled;
     return STEPS_NEEDED * this.proofEffort > this.proofJobs * this.timeLimit ? SHARES.outOfReach : SHARES.usual;
   }
@@ -45,6 +50,7 @@ export class Budget {
     if (!this.isHeadStart) this.credit -= (1 - this.proofShare) * effort;
     this.proofEffort += effort;
     this.proofJobs++;
+    this.hasDived ||= improved;
     if (improved) this.lastImprovement = this.repairEffort;
   }
 
