@@ -1,5 +1,5 @@
 import type { Job, Report, Worker } from '../execution/runner.js';
-import { Lns } from '../lns/lns.js';
+import { Lns, type Proposal } from '../lns/lns.js';
 import type { RepairReport } from '../lns/repair.js';
 import type { Problem, Use } from '../problem/problem.js';
 import { addStats, type Relaxation, type StopReason } from '../problem/result.js';
@@ -36,6 +36,8 @@ export class Coordinator<Payload> {
   private readonly proof: Proof<Payload>;
   private readonly lns: Lns<Payload> | undefined;
   private readonly budget: Budget;
+  /** The repair for the next worker that is free. */
+  private ready: Proposal<Payload> | undefined;
   /** Each busy worker's job, which settles with what must be done about it. */
   private readonly running = new Map<number, Promise<() => void>>();
 
@@ -97,12 +99,16 @@ export class Coordinator<Payload> {
         this.mergeProof(worker, report as ProofReport<Payload>),
       );
     } else if (canRepair) {
-      const proposal = lns.propose();
+      const proposal = this.ready ?? lns.propose();
+      this.ready = undefined;
       this.start(worker, proposal.job, (report) => {
+        // The worker goes on at once, and this thread merges and thinks ahead meanwhile.
+        if (workers.length > 1 && !this.task.control.shouldStop()) this.dispatch(worker);
         const { effort, stats } = report as RepairReport<Payload>;
         addStats(this.task.control.stats, { ...stats, nodes: 0, repairs: 1, rootBound: null });
         lns.merge(proposal, report as RepairReport<Payload>);
         budget.recordRepair(effort, lns.failures === 0);
+        if (workers.length > 1 && lns.canPropose) this.ready ??= lns.propose();
       });
     }
   }
