@@ -28,13 +28,21 @@ export async function run(context: Context): Promise<Table[]> {
       megabytes,
     ];
   });
+  // Repairs grow as the search goes on, so one thread gets twice the time, and the two are compared at the same stage.
   const threads = busDays(context, /_250_61/).map(({ name, path }) => {
     const [one, two] = [1, 2].map(
       (threads) =>
-        measure('solve', 'bus-drivers', path, { threads, method: 'lns', 'time-limit': context.seconds ?? 30 }).stats
-          .repairs,
+        measure('solve', 'bus-drivers', path, {
+          threads,
+          method: 'lns',
+          'time-limit': (2 * (context.seconds ?? 30)) / threads,
+        }).stats,
     );
-    return [name, one, two, (two / one).toFixed(2)];
+    return [
+      name,
+      ...[one, two].map(({ repairs, seconds }) => `${repairs} in ${seconds.toFixed(0)} s`),
+      (two.repairs / two.seconds / (one.repairs / one.seconds)).toFixed(2),
+    ];
   });
   return [
     {
@@ -42,6 +50,6 @@ export async function run(context: Context): Promise<Table[]> {
       header: ['Instance', 'Seconds', 'First plan, s', 'Its cost', 'Plan', 'Bound', 'Gap', 'MB'],
       rows: large,
     },
-    { title: 'Repairs by the number of threads', header: ['Instance', 'One', 'Two', 'Ratio'], rows: threads },
+    { title: 'Repairs by the number of threads', header: ['Instance', 'One', 'Two', 'Ratio of rates'], rows: threads },
   ];
 }

@@ -1,7 +1,6 @@
 import { difference, singleUses } from '../master/columns.js';
 import type { Guide } from '../master/rough-generation.js';
 import { ModelError } from '../problem/errors.js';
-import { findBreach, planCost } from '../problem/plan.js';
 import type { Plan, Problem, Use } from '../problem/problem.js';
 import type { Control } from '../run/control.js';
 import type { Incumbent } from '../run/incumbent.js';
@@ -12,7 +11,6 @@ import { ColumnStore } from './store.js';
 
 const FIRST_SIZE = 8;
 const MOST_COPIES = 50_000;
-const MOST_RECOMBINED = 30_000;
 
 export interface Proposal<Payload> {
   readonly job: RepairJob<Payload>;
@@ -25,7 +23,7 @@ export class Lns<Payload> {
   failures = 0;
   private readonly operators: Operator<Payload>[];
   private readonly store: ColumnStore<Payload>;
-  /** As cheap as the incumbent, but free to move sideways. Each use has count 1. */
+  /** The incumbent's plan, with a use for each copy of a column. */
   private current: Plan<Payload> = { columns: [] };
   private cost = Infinity;
 
@@ -40,12 +38,7 @@ export class Lns<Payload> {
     this.store = new ColumnStore(problem);
     const neighbourhoods = Object.entries({ uniform, costWeighted, ...problem.neighbourhoods });
     const allowed = neighbourhoods.filter(([name]) => !without.includes(name));
-    this.operators = allowed.map(([name, neighbourhood]) => new Operator(name, neighbourhood, 'dive', FIRST_SIZE));
-    if (!without.includes('recombination')) {
-      this.operators.push(
-        new Operator('recombination', neighbourhoods[neighbourhoods.length - 1][1], 'recombine', 6 * FIRST_SIZE),
-      );
-    }
+    this.operators = allowed.map(([name, neighbourhood]) => new Operator(name, neighbourhood, FIRST_SIZE));
   }
 
   /** Takes in a fractional solution of the whole problem. */
@@ -54,7 +47,7 @@ export class Lns<Payload> {
     if (this.without.includes('guided')) return;
     const guided = this.operators.find(({ name }) => name === 'guided');
     if (guided) guided.neighbourhood = guidedBy(guide);
-    else this.operators.push(new Operator('guided', guidedBy(guide), 'dive', 2 * FIRST_SIZE));
+    else this.operators.push(new Operator('guided', guidedBy(guide), 2 * FIRST_SIZE));
   }
 
   /** LNS handles each copy of a column by itself, so a plan may have too many. */
@@ -69,18 +62,15 @@ export class Lns<Payload> {
     this.catchUp();
     const operator = chooseOperator(this.operators, control.random);
     const { fixed, freed } = this.destroy(operator);
-    const isWhole = this.isAlone && fixed.length === 0 && operator.method === 'dive';
-    const most =
-      operator.method === 'recombine' ? MOST_RECOMBINED : this.without.includes('columnReuse') ? 0 : undefined;
+    const isWhole = this.isAlone && fixed.length === 0;
     const job: RepairJob<Payload> = {
       type: 'repair',
-      method: isWhole ? 'exact' : operator.method,
+      method: isWhole ? 'exact' : 'dive',
       fixed,
       freed,
       variables: this.current.variables,
-      known: store.fitting(fixed, most),
+      known: this.without.includes('columnReuse') ? [] : store.fitting(fixed),
       duals: store.duals,
-      sideways: !isWhole && !this.without.includes('sideways') && control.random.next() < 0.5,
       nodeLimit: isWhole ? 20 + this.failures : DIVE_NODES,
       limits: {
         ...control.limits,
@@ -135,24 +125,17 @@ export class Lns<Payload> {
     };
   }
 
-  /** The plan may have changed since the job was made, so the repair's change is carried over, and checked again. */
+  /** The plan may have changed since the job was made, so the repair's change is carried over. The incumbent checks it again. */
   private apply(job: RepairJob<Payload>, completion: Plan<Payload>): void {
-    const { problem, current } = this;
+    const { current } = this;
     const { removed, added } = difference(job.freed, completion.columns);
     const carried = {
-      columns: [...difference(removed, current.columns).added, ...singleUses(added)],
+      columns: [...difference(removed, current.columns).added, ...added],
       variables: completion.variables?.map(
         (value, k) => value - (job.variables?.[k] ?? 0) + (current.variables?.[k] ?? 0),
       ),
     };
-    const asMade = { ...completion, columns: [...job.fixed, ...singleUses(completion.columns)] };
-    for (const plan of [carried, asMade]) {
-      const cost = planCost(problem, plan);
-      if (cost > this.cost + 1e-12 * Math.abs(cost) || findBreach(problem, plan)) continue;
-      this.current = plan;
-      if (this.incumbent.offer(plan, 'lns')) this.cost = cost;
-      this.catchUp();
-      return;
-    }
+    const asMade = { ...completion, columns: [...job.fixed, ...completion.columns] };
+    if (this.incumbent.offer(carried, 'lns') || this.incumbent.offer(asMade, 'lns')) this.catchUp();
   }
 }

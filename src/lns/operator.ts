@@ -1,7 +1,6 @@
 import type { Neighbourhood } from '../problem/problem.js';
 import type { Random } from '../problem/random.js';
 import { drawWeighted } from './neighbourhoods.js';
-import type { RepairMethod } from './repair.js';
 
 /** How much of an operator's record survives each of its repairs. */
 const MEMORY = 0.9;
@@ -11,7 +10,7 @@ const EXPLORATION = 0.1;
 const GROWTH = 1.03;
 const SHRINKAGE = 0.94;
 
-/** A way to choose and repair a part of the plan, with its record and the size that suits it. */
+/** A way to choose a part of the plan, with its record and the size that suits it. */
 export class Operator<Payload> {
   private gain = 0;
   private effort = 0;
@@ -19,7 +18,6 @@ export class Operator<Payload> {
   constructor(
     readonly name: string,
     public neighbourhood: Neighbourhood<Payload>,
-    readonly method: RepairMethod,
     public size: number,
   ) {}
 

@@ -1,4 +1,3 @@
-import { dive } from '../heuristics/diving.js';
 import { tryRounding } from '../heuristics/rounding.js';
 import { generateColumns, tailsOff } from '../master/column-generation.js';
 import { difference } from '../master/columns.js';
@@ -7,7 +6,6 @@ import { Master } from '../master/master.js';
 import { warmUp } from '../master/rough-generation.js';
 import type { Placed } from '../master/scope.js';
 import type { MasterSolution } from '../master/solution.js';
-import { planCost } from '../problem/plan.js';
 import type { Plan, Use } from '../problem/problem.js';
 import type { Stats, StopReason } from '../problem/result.js';
 import { Control, type Limits, stopReasonOf } from '../run/control.js';
@@ -16,20 +14,16 @@ import type { Run } from '../run/run.js';
 import { diveWithEndgame, isEndgame } from '../tree/endgame.js';
 import { Tree } from '../tree/tree.js';
 
+/** The highest level of effort before a repair's dive. */
+const REPAIR_LEVEL = 1;
 /** How many nodes a repair that seeks no proof may add to its dive. */
 export const DIVE_NODES = 10;
-
-/**
- * - `dive`: heuristic column generation, then diving.
- * - `exact`: branch-and-price.
- * - `recombine`: branch-and-cut over the known columns, with no pricing.
- */
-export type RepairMethod = 'dive' | 'exact' | 'recombine';
 
 /** All that a repair needs, as plain data. */
 export interface RepairJob<Payload = unknown> {
   readonly type: 'repair';
-  readonly method: RepairMethod;
+  /** `dive` is heuristic column generation and diving; `exact` goes on to branch-and-price. */
+  readonly method: 'dive' | 'exact';
   readonly fixed: readonly Use<Payload>[];
   /** The part to replace. With the fixed columns and `variables`, it may or may not be a plan. */
   readonly freed: readonly Use<Payload>[];
@@ -37,8 +31,6 @@ export interface RepairJob<Payload = unknown> {
   /** Columns that fit beside the fixed ones, and a guess at the duals. */
   readonly known: readonly Placed<Payload>[];
   readonly duals: Float64Array;
-  /** Whether a plan of the same cost is welcome. */
-  readonly sideways: boolean;
   readonly nodeLimit: number;
   readonly limits: Limits;
 }
@@ -68,8 +60,8 @@ export async function repair<Payload>(
   const { problem } = workshop;
   const before = { columns: [...job.fixed, ...job.freed], variables: job.variables };
   const control = new Control(job.limits, workshop.signal);
-  const incumbent = new Incumbent(problem, job.sideways ? planCost(problem, before) : Infinity);
-  if (!job.sideways) incumbent.offer(before, 'start');
+  const incumbent = new Incumbent(problem);
+  incumbent.offer(before, 'start');
   const master = new Master({ ...workshop, control, incumbent }, job.fixed);
   let root: MasterSolution<Payload> | undefined;
   try {
@@ -100,10 +92,8 @@ async function search<Payload>(
 ): Promise<StopReason> {
   const { incumbent } = master.run;
   const { method, nodeLimit } = job;
-  const onBound = (bound: number) => incumbent.raiseBound(method === 'recombine' ? -Infinity : bound);
-  const restrictions = method === 'recombine' ? { ...master.root, listed: [...master.pool.entries] } : master.root;
-  const maxLevel = 1;
-  master.restrict(restrictions);
+  const onBound = (bound: number) => incumbent.raiseBound(bound);
+  const maxLevel = REPAIR_LEVEL;
   await warmUp(master, { maxLevel, onBound });
   const { solution, bound } = await generateColumns(master, {
     maxLevel,
@@ -118,15 +108,13 @@ async function search<Payload>(
   if (isPromising) {
     tryRounding(master, solution.point);
     const goal = { maxLevel: 0, isEnough: (rounds: number) => rounds >= 10 };
-    await (method === 'dive' ? diveWithEndgame : dive)(master, solution, { reach: 0.1, goal });
+    await diveWithEndgame(master, solution, { reach: 0.1, goal });
   }
   if (incumbent.prunes(incumbent.bound)) return 'solved';
   if (method === 'exact') return new Tree(master).search(nodeLimit);
   // A tree is worth its cost where the dive has left most of what the LP promised.
-  if (isPromising && (isSmall || method === 'recombine') && incumbent.ceiling > (solution.value + ceiling) / 2) {
-    await new Tree(master, { isProof: false, root: { restrictions, bound, depth: 0, ceiling: Infinity } }).search(
-      nodeLimit,
-    );
+  if (isPromising && isSmall && incumbent.ceiling > (solution.value + ceiling) / 2) {
+    await new Tree(master, { isProof: false }).search(nodeLimit);
   }
   return 'rootDone';
 }

@@ -92,7 +92,6 @@ export class Repairer<Payload> {
         variables: plan.variables,
         known: store.fitting(fixed),
         duals: store.duals,
-        sideways: false,
         nodeLimit: method === 'dive' ? Math.min(nodeLimit, DIVE_NODES) : nodeLimit,
         limits: { timeLimit, seed: this.random.integer(0, 2 ** 31) },
       },

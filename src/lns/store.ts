@@ -2,7 +2,7 @@ import { ColumnPool } from '../master/pool.js';
 import { type Placed, Scope } from '../master/scope.js';
 import type { Problem, Use } from '../problem/problem.js';
 
-/** How many columns go to one repair, unless it asks for more. */
+/** How many columns go to one repair. */
 const MOST_KNOWN = 3000;
 
 /** What repairs leave to later ones: their best columns, up to a cap, and the last dual of each row. */

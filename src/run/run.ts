@@ -12,8 +12,6 @@ export const DEVICES = [
   'strongBranching',
   'integerMaster',
   'columnReuse',
-  'recombination',
-  'sideways',
   'uniform',
   'costWeighted',
   'guided',

@@ -56,13 +56,7 @@ function mergeBench() {
   const use = (cost, ...rows) => ({ block: 0, count: 1, column: { cost, rows, payload: rows } });
   const incumbent = new Incumbent(problem);
   incumbent.offer({ columns: problem.rows.map((_, item) => use(3, item)) }, 'start');
-  const lns = new Lns(
-    problem,
-    new Control({ timeLimit: 60, seed: 1 }),
-    incumbent,
-    ['uniform', 'costWeighted', 'recombination'],
-    false,
-  );
+  const lns = new Lns(problem, new Control({ timeLimit: 60, seed: 1 }), incumbent, ['uniform', 'costWeighted'], false);
   const propose = (...positions) => {
     chosen.splice(0, Infinity, ...positions);
     return lns.propose();
