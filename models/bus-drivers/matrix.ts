@@ -10,11 +10,13 @@ export function readMatrix(cells: readonly (readonly string[])[], { legs }: Inst
       throw new InputError(`row ${index + 1}: expected ${legs.length} cells, one for each leg, found ${length}`);
     }
     const values = row.slice(0, length).map((cell, column) => {
-      if (/^[01]([.,]0*)?$/.test(cell)) return cell[0];
+      const value = cell === '' ? Number.NaN : Number(cell.replace(',', '.'));
+      if (value === 0 || value === 1) return value;
       throw new InputError(`row ${index + 1}, column ${column + 1}: expected 0 or 1, found ${JSON.stringify(cell)}`);
     });
-    return [{ legs: values.flatMap((value, leg) => (value === '1' ? [leg] : [])) }];
+    return [{ legs: values.flatMap((value, leg) => (value === 1 ? [leg] : [])) }];
   });
+  if (shifts.length === 0 && legs.length > 0) throw new InputError('the file has no rows');
   return { shifts };
 }
 

@@ -54,7 +54,10 @@ test('the 0/1 matrix is written and read', async () => {
   await bnp('solve', 'bus-drivers', instance, '--out', out);
   const matrix = readFileSync(out, 'utf8');
   expect(matrix).toMatch(/^([01](,[01]){4}\n)+$/);
-  const saved = file('saved.csv', `\ufeff${matrix.replaceAll(',', ';').replaceAll('\n', '\r\n')}\r\n;;;;\r\n`);
+  const saved = file(
+    'saved.csv',
+    `\ufeff${matrix.replaceAll(',', ';').replaceAll('1', '1,00E+00').replaceAll('\n', '\r\n')}\r\n;;;;\r\n`,
+  );
   expect(await bnp('check', 'bus-drivers', instance, saved)).toMatchObject({
     code: 0,
     stdout: `Valid, at cost ${optimum}\n`,
@@ -121,6 +124,7 @@ test.each([
     /cell\.csv: row 1, column 3: expected 0 or 1, found "2"/,
   ],
   [['check', 'bus-drivers', instance, file('next.json', '{"formatVersion":2}')], /reads version 1, found 2/],
+  [['check', 'bus-drivers', instance, file('empty.csv', '')], /empty\.csv: the file has no rows/],
   [['solve'], /missing required argument/],
 ])('bad input exits with 2 and no stack trace: %#', async (args, message) => {
   const { code, stdout, stderr } = await bnp(...args);
