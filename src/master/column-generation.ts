@@ -8,6 +8,8 @@ import type { MasterSolution } from './solution.js';
 
 /** A first-phase bound above this proves that some row cannot be met. */
 const INFEASIBILITY = 1e-6;
+/** A bound this near the LP's value, in proportion, shows that the LP is solved. */
+const CONVERGENCE = 1e-10;
 /** An LP tails off when it falls by less than this share in its patience's number of rounds. */
 const LEAST_FALL = 3e-4;
 
@@ -86,6 +88,7 @@ async function runPhase<Payload>(
   const effort = new Effort(master, goal.maxLevel);
   let bound = -Infinity;
   let priced: PricedDuals | undefined;
+  let lowest = Infinity;
 
   for (let rounds = 0; ; rounds++) {
     const lp = await master.solve();
@@ -109,7 +112,9 @@ async function runPhase<Payload>(
       smoothing.record(round, lp, columns.length > 0);
       if (columns.length > 0) {
         effort.adjust(columns.length);
-        master.shrink();
+        // Dropping columns while the value stands still could go round in circles.
+        if (lp.value < lowest - master.costs.tolerance) master.shrink();
+        lowest = Math.min(lowest, lp.value);
         master.add(columns);
         break;
       }
@@ -124,6 +129,8 @@ async function runPhase<Payload>(
 function isSettled<Payload>(master: Master<Payload>, goal: Goal, lp: MasterSolution, bound: number): boolean {
   const { incumbent, problem } = master.run;
   if (master.costs.phase === 'feasibility') return lp.feasible || bound > INFEASIBILITY;
+  // A degenerate LP can be at its optimum long before its own duals show it.
+  if (lp.feasible && bound >= lp.value - CONVERGENCE * Math.abs(lp.value)) return true;
   if (goal.toOptimum) return bound === Infinity;
   if (incumbent.prunes(bound) || bound >= (goal.ceiling ?? Infinity)) return true;
   return lp.feasible && problem.granularity !== undefined && incumbent.round(bound) >= incumbent.round(lp.value);

@@ -40,6 +40,12 @@ test.each([
 });
 
 describe.each(ENGINES)('on %s', (lp) => {
+  test('the root of a degenerate master comes to an end', async () => {
+    const { stopReason, stats } = await boundInstance(model, load('realistic_20_6'), { lp, timeLimit: 300 });
+    expect(stopReason).toBe('rootDone');
+    expect(stats.rootBound).toBeCloseTo(30399.75, 1);
+  });
+
   test.each(records.filter(({ instance }) => instance.includes('_10_')))(
     '$instance is proved',
     ({ instance, best_value }) =>
