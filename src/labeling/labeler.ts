@@ -12,6 +12,8 @@ const BEAM_RESERVE = 2;
 /** With `spread`, this many times the paths asked for are kept to choose from. */
 const SPREAD_RESERVE = 8;
 const LABELS_PER_POLL = 128;
+/** Stands for an infinite count. */
+const UNLIMITED = 2 ** 30 - 1;
 
 /** Finds cheapest paths under resource limits. It keeps its memory from one search to the next. */
 export class Labeler {
@@ -35,19 +37,21 @@ export class Labeler {
 /**
  * Labels wait by stage. When a stage's turn comes they are held against the labels extended so far, and the survivors
  * are extended. An extended label is never removed, so every parent index stays true.
+ *
+ * Each field and array holds one kind of number from the start, or the engine would compile the hot loops again.
  */
 class Search implements Frontier {
   readonly next: Label;
   private readonly current: Label;
   private parent = NONE;
-  private readonly waiting: number[][] = [];
+  private readonly waiting: number[][] = [[]];
   /** For each stage, the estimate that a label must beat to get into the beam. */
-  private readonly beamLimits: number[] = [];
-  private readonly extendedAt: number[] = [];
+  private readonly beamLimits = [Infinity];
+  private readonly extendedAt = [0];
   private firstStage = 0;
   private readonly ends: number[] = [];
   /** A path must cost less to be kept. */
-  private limit: number;
+  private limit = Infinity;
   /** The least estimate among the labels that were dropped unexplored. */
   private dropped = Infinity;
   private extended = 0;
@@ -68,15 +72,17 @@ class Search implements Frontier {
     this.next = store.blankLabel();
     this.current = store.blankLabel();
     this.limit = options.limit ?? Infinity;
-    this.beam = options.beam ?? Infinity;
-    this.capacity = Math.ceil(BEAM_RESERVE * this.beam);
-    this.maxPaths = options.maxPaths ?? Infinity;
-    const wanted = (options.paths ?? 1) * (options.spread === undefined ? 1 : SPREAD_RESERVE);
+    const { beam = Infinity, maxPaths = Infinity, paths = 1, spread } = options;
+    if (!(beam >= 1 && paths >= 1)) throw new RangeError('beam and paths must be at least 1');
+    if (!(maxPaths >= 0)) throw new RangeError(`maxPaths is ${maxPaths}; expected at least 0`);
+    this.beam = asCount(beam);
+    this.capacity = asCount(BEAM_RESERVE * beam);
+    this.maxPaths = asCount(maxPaths);
     // Paths can only be counted if none is dropped for a cheaper one.
-    this.endCapacity = options.maxPaths === undefined ? wanted : Infinity;
+    this.endCapacity = asCount(
+      options.maxPaths !== undefined ? Infinity : paths * (spread === undefined ? 1 : SPREAD_RESERVE),
+    );
     this.bounded = rules.bounded;
-    if (!(this.beam >= 1 && wanted >= 1)) throw new RangeError('beam and paths must be at least 1');
-    if (!(this.maxPaths >= 0)) throw new RangeError(`maxPaths is ${this.maxPaths}; expected at least 0`);
   }
 
   run(): SearchResult {
@@ -137,7 +143,7 @@ class Search implements Frontier {
     this.waiting[stage] = [];
     // A beam wants the most promising first; an exact search wants each label after those that dominate it.
     const byEstimate = labels.length > this.beam;
-    const sorted = dominance || this.beam < Infinity ? this.sorter.sort(labels, byEstimate) : undefined;
+    const sorted = dominance || this.beam < UNLIMITED ? this.sorter.sort(labels, byEstimate) : undefined;
     for (let k = 0; k < labels.length; k++) {
       const id = sorted ? sorted[k] : labels[k];
       if (++this.seen % LABELS_PER_POLL === 0 && this.mustGiveUp()) return false;
@@ -168,4 +174,8 @@ class Search implements Frontier {
     const { maxLabels = MEMORY_BYTES / this.store.bytesPerLabel, shouldStop } = this.options;
     return this.store.size > maxLabels || (shouldStop?.() ?? false);
   }
+}
+
+function asCount(value: number): number {
+  return Math.min(value, UNLIMITED) | 0;
 }
