@@ -24,7 +24,7 @@ export class ArcMarks {
       if (isAnalyst(payload)) for (const arc of payload.arcs) features.push(...this.features[payload.level][arc]);
       return features;
     });
-    this.rule = { ...rule, propose: (point) => bestOf(rule.propose(point)) };
+    this.rule = { ...rule, propose: (point, problem) => bestOf(rule.propose(point, problem)) };
   }
 
   subtractDuals(request: PricingRequest, level: number, arcCosts: Float64Array): void {

@@ -4,7 +4,7 @@ import type { Entry } from '../master/pool.js';
 import { type Decision, type Restrictions, withDecisions } from '../master/scope.js';
 import type { MasterSolution } from '../master/solution.js';
 import { INTEGRALITY, isWhole, wholePlan } from '../problem/plan.js';
-import type { BranchingRule, Plan } from '../problem/problem.js';
+import type { BranchingRule, Plan, Problem } from '../problem/problem.js';
 import { branchOnVariables } from '../tree/rules/variables.js';
 import { tryRounding } from './rounding.js';
 
@@ -79,7 +79,7 @@ function countStep<Payload>(
   point: Plan<Payload>,
 ): Step<Payload> | undefined {
   const rule = master.run.problem.branching?.[0];
-  const decision = rule && nearestChild<Payload>(rule, point);
+  const decision = rule && nearestChild<Payload>(rule, point, master.run.problem);
   return decision && rule.enforce(decision.choice).count
     ? { restrictions: withDecisions<Payload>(restrictions, [decision]) }
     : undefined;
@@ -94,7 +94,8 @@ function nextStep<Payload>(
 ): Step<Payload> | undefined {
   const fractional = support.filter(({ count }) => !isWhole(count));
   if (fractional.length === 0) {
-    const decision = nearestChild(branchOnVariables(master.run.problem.variables ?? []), point);
+    const { problem } = master.run;
+    const decision = nearestChild(branchOnVariables(problem.variables ?? []), point, problem);
     return decision && { restrictions: withDecisions<Payload>(restrictions, [decision]) };
   }
   const shortfall = (count: number) => Math.ceil(count) - count;
@@ -115,7 +116,11 @@ function nextStep<Payload>(
 }
 
 /** The preferred child of the rule's least fractional proposal. */
-function nearestChild<Payload>(rule: BranchingRule<Payload>, point: Plan<Payload>): Decision<Payload> | undefined {
-  const [branching] = rule.propose(point).sort((a, b) => a.score - b.score);
+function nearestChild<Payload>(
+  rule: BranchingRule<Payload>,
+  point: Plan<Payload>,
+  problem: Problem,
+): Decision<Payload> | undefined {
+  const [branching] = rule.propose(point, problem).sort((a, b) => a.score - b.score);
   return branching && { rule, choice: branching.children[0] };
 }

@@ -1,8 +1,10 @@
 import { ModelError } from '../problem/errors.js';
 import type { PricingRequest, Rule } from '../problem/problem.js';
+import { readPricing } from '../problem/validate.js';
 import type { PricedDuals } from './lagrangian.js';
 import type { Master } from './master.js';
 import type { Entry } from './pool.js';
+import { priceSteered } from './steering.js';
 
 /** More than this many new columns on one row, in one round, slow the LP more than they help it. */
 const COLUMNS_PER_ROW = 5;
@@ -54,14 +56,16 @@ function callPricer<Payload>(master: Master<Payload>, block: number, duals: Floa
   const { problem, control } = master.run;
   if (scope.upper[scope.blockRow(block)] === 0) return Infinity;
   if (control.shouldStop()) return -Infinity;
+  const price = (request: PricingRequest) => {
+    const { columns, bound } = readPricing(problem.blocks[block].price(request), block);
+    const known = pool.entries.length;
+    for (const column of columns) pool.intern(block, column);
+    control.stats.columns += pool.entries.length - known;
+    control.stats.pricingCalls++;
+    return { columns, least: bound - request.threshold };
+  };
   const request = requestFor(master, block, duals, level);
-  const { columns, bound = -Infinity } = problem.blocks[block].price(request);
-  if (Number.isNaN(bound)) throw new ModelError(`the pricer of block ${block} stated NaN as its bound`);
-  const known = pool.entries.length;
-  for (const column of columns) pool.intern(block, column);
-  control.stats.columns += pool.entries.length - known;
-  control.stats.pricingCalls++;
-  return bound - request.threshold;
+  return scope.patterns.length === 0 ? price(request).least : priceSteered(master, { block, duals, request, price });
 }
 
 function checkBounds(stated: readonly number[], seen: readonly number[], noise: number): void {

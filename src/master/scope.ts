@@ -1,6 +1,7 @@
 import { ModelError } from '../problem/errors.js';
+import { admits, matches } from '../problem/patterns.js';
 import { addActivity, columnsCost } from '../problem/plan.js';
-import type { Column, Enforcement, Problem, Range, Rule, Use } from '../problem/problem.js';
+import type { Column, Enforcement, Problem, Range, RowPattern, Rule, Use } from '../problem/problem.js';
 import { fillableRows } from '../problem/validate.js';
 import { SUBSET_ROW, SubsetRows } from './subset-rows.js';
 
@@ -57,6 +58,8 @@ export class Scope<Payload = unknown> {
   /** The other added rows. */
   readonly generalRows: AddedRow<Payload>[] = [];
   readonly generalRowNumbers: number[] = [];
+  /** The decisions that the kernel makes the pricers heed. One without a row bars its pattern. */
+  readonly patterns: { pattern: RowPattern; row?: number }[] = [];
   /** 1 for each of the problem's rows that has no room left. */
   readonly closed: Uint8Array;
   readonly fixedCost: number;
@@ -124,7 +127,7 @@ export class Scope<Payload = unknown> {
       if (this.closed[rows[k]] && coefficients?.[k] !== 0) return false;
     }
     for (let k = passed; k < this.filters.length; k++) {
-      if (!this.filters[k].enforcement.allows?.(column, block)) return false;
+      if (!admits(this.filters[k].enforcement, column, block)) return false;
     }
     return true;
   }
@@ -136,11 +139,19 @@ export class Scope<Payload = unknown> {
 
   private enforce(decision: Decision<Payload>): void {
     const enforcement = decision.rule.enforce(decision.choice);
-    const { allows, row, count, variable } = enforcement;
-    if (allows) this.filters.push({ source: decision, enforcement });
+    const { row, count, variable, barred, matching } = enforcement;
+    if ([row, count, matching].filter(Boolean).length > 1) {
+      throw new ModelError('a decision may have only one of row, count and matching');
+    }
+    if (enforcement.allows || barred) this.filters.push({ source: decision, enforcement });
+    for (const pattern of barred ?? []) this.patterns.push({ pattern });
+    if (matching) {
+      this.patterns.push({ pattern: matching, row: this.lower.length });
+      const coefficient = (column: Column, block: number) => Number(matches(matching, column, block));
+      this.addRow(matching, { source: decision, coefficient });
+    }
     if (row) this.addRow(row, { source: decision, coefficient: (column, block) => row.coefficient(column, block) });
     if (variable) narrow(this.variableLower, this.variableUpper, variable.index, variable);
-    if (row && count) throw new ModelError('a branching decision may have a row or a count, not both');
     if (count) {
       const counted = count.blocks ?? this.problem.blocks.map((_, block) => block);
       if (counted.length === 1) {

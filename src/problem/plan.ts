@@ -1,4 +1,4 @@
-import type { Entries, Plan, Problem, Use } from './problem.js';
+import type { Entries, Plan, Problem, Range, Use } from './problem.js';
 
 /** A value this near a whole number counts as whole. */
 export const INTEGRALITY = 1e-6;
@@ -48,11 +48,20 @@ export function findBreach(problem: Problem, plan: Plan): string | undefined {
     addActivity(activity, variable, value);
   }
   const row = problem.rows.findIndex(({ lower, upper }, index) => !isWithin(activity[index], lower, upper));
-  if (row >= 0) return `row ${row} is out of bounds at ${activity[row]}`;
+  if (row >= 0) return `row ${row} adds up to ${activity[row]}; expected ${inWords(problem.rows[row])}`;
   const block = problem.blocks.findIndex(({ min, max }, index) => !isWithin(counts[index], min, max));
-  if (block >= 0) return `block ${block} may not have ${counts[block]} columns`;
+  if (block >= 0) {
+    const { min: lower, max: upper } = problem.blocks[block];
+    return `block ${block} has ${counts[block]} columns; expected ${inWords({ lower, upper })}`;
+  }
   const cut = problem.cuts?.findIndex((rule) => rule.separate(plan).length > 0) ?? -1;
   return cut >= 0 ? `it breaks cut rule ${cut}` : undefined;
+}
+
+function inWords({ lower = -Infinity, upper = Infinity }: Range): string {
+  if (lower === upper) return String(lower);
+  if (lower === -Infinity) return `at most ${upper}`;
+  return upper === Infinity ? `at least ${lower}` : `${lower} to ${upper}`;
 }
 
 function variableValue(plan: Plan, variable: number): number {

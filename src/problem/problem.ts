@@ -13,7 +13,7 @@ export interface Problem<Payload = unknown> {
   readonly rows: readonly Row[];
   readonly blocks: readonly Block<Payload>[];
   readonly variables?: readonly Variable[];
-  /** Tried in order; the first that finds something fractional splits the node. */
+  /** Tried in order; the first that finds something fractional splits the node. `branchOnRows` suits most pricers. */
   readonly branching?: readonly BranchingRule<Payload>[];
   /** Rows that are added once a point breaks them. A plan that breaks one is not accepted, so they may be lazy rows. */
   readonly cuts?: readonly CutRule<Payload>[];
@@ -112,6 +112,11 @@ export interface Block<Payload = unknown> {
    * decisions and of any cut to come included, at no greater cost.
    */
   enumerate?(request: PricingRequest): readonly Column<Payload>[] | undefined;
+  /**
+   * The column that a payload stands for, worked out from the problem's statement. Throws, with the reason, if there is
+   * no such column. The self-check holds the pricer's columns against it, and `defineModel` those in a file.
+   */
+  columnOf?(payload: Payload): Column<Payload>;
 }
 
 /**
@@ -134,6 +139,8 @@ export interface PricingRequest {
   readonly exact: boolean;
   /** More columns than this are of little use. */
   readonly maxColumns: number;
+  /** Set during a self-check. Pass it on to a labeling search, which then checks its dominance and bounds. */
+  readonly selfCheck?: boolean;
   /** The rule's decisions that hold at this node. `dual` is that of the decision's row, or 0 if it has none. */
   decisions<Decision>(rule: Rule<never, Decision>): readonly { decision: Decision; dual: number }[];
   /** Poll this in long loops, and return what you have once it is true. */
@@ -170,7 +177,7 @@ export interface FixingRule<Payload = unknown, Decision = unknown> extends Rule<
 /** The children of a branching must together keep every plan of their parent. */
 export interface BranchingRule<Payload = unknown, Decision = unknown> extends Rule<Payload, Decision> {
   /** Ways to cut off the point; none if the rule sees nothing fractional. */
-  propose(point: Plan<Payload>): Branching<Decision>[];
+  propose(point: Plan<Payload>, problem: Problem): Branching<Decision>[];
 }
 
 export interface Branching<Decision = unknown> {
@@ -185,6 +192,14 @@ export interface Range {
   readonly upper?: number;
 }
 
+/** The columns that have a positive coefficient in each row of `present`, and in no row of `absent`. */
+export interface RowPattern {
+  readonly present: readonly number[];
+  readonly absent: readonly number[];
+  /** All blocks by default. */
+  readonly blocks?: readonly number[];
+}
+
 /** What a decision means to the master. The pricer must heed `allows` and the dual of `row`; the rest is free. */
 export interface Enforcement<Payload = unknown> {
   allows?(column: Column<Payload>, block: number): boolean;
@@ -192,4 +207,8 @@ export interface Enforcement<Payload = unknown> {
   /** Limits the number of columns from these blocks together, or from all. */
   readonly count?: Range & { readonly blocks?: readonly number[] };
   readonly variable?: Range & { readonly index: number };
+  /** No column may match any of these. No column may have a coefficient between 0 and 1 in a pattern's rows. */
+  readonly barred?: readonly RowPattern[];
+  /** Limits the number of columns that match. The same holds for its rows. */
+  readonly matching?: Range & RowPattern;
 }

@@ -1,12 +1,16 @@
 import { InputError, ModelError } from './errors.js';
 import { isWhole } from './plan.js';
-import type { Column, Entries, Plan, Problem, Range } from './problem.js';
+import type { Column, Entries, Plan, Pricing, Problem, Range } from './problem.js';
 
 export function validateProblem(problem: Problem): void {
+  for (const part of ['rows', 'blocks'] as const) {
+    if (!Array.isArray(problem?.[part])) throw new ModelError(`a problem needs a list of ${part}`);
+  }
   problem.rows.forEach((row, index) => {
     validateRange(row, `row ${index}`);
   });
   problem.blocks.forEach((block, index) => {
+    if (typeof block?.price !== 'function') throw new ModelError(`block ${index} needs a price function`);
     const { min = 0, max = Infinity, minCost = 0, heuristicLevels = 0 } = block;
     validateRange({ lower: min, upper: max }, `block ${index}`);
     if (!isCount(min) || !(isCount(max) || max === Infinity) || !isCount(heuristicLevels)) {
@@ -23,6 +27,15 @@ export function validateProblem(problem: Problem): void {
   if (!(granularity > 0 && granularity < Infinity)) {
     throw new ModelError(`granularity is ${granularity}; give a positive number or leave it out`);
   }
+}
+
+/** A pricer's answer, with minus infinity for a bound that it did not state. */
+export function readPricing<Payload>(pricing: Pricing<Payload>, block: number): Required<Pricing<Payload>> {
+  const pricer = `the pricer of block ${block}`;
+  if (!Array.isArray(pricing?.columns)) throw new ModelError(`${pricer} must return { columns, bound }, and not await`);
+  const { columns, bound = -Infinity } = pricing;
+  if (typeof bound !== 'number' || Number.isNaN(bound)) throw new ModelError(`${pricer} stated ${bound} as its bound`);
+  return { columns, bound };
 }
 
 export function validateColumn(problem: Problem, column: Column, block: number): void {
@@ -70,7 +83,17 @@ export function fillableRows(problem: Problem): boolean[] {
   return fillable;
 }
 
+/** For each row, whether every plan has it in exactly one column, given that coefficients are whole. */
+export function partitionRows(problem: Problem): boolean[] {
+  const isPartition = fillableRows(problem).map(
+    (fillable, row) => fillable && problem.rows[row].lower === 1 && problem.rows[row].upper === 1,
+  );
+  for (const { rows } of problem.variables ?? []) for (const row of rows) isPartition[row] = false;
+  return isPartition;
+}
+
 function validateEntries(problem: Problem, entries: Entries & { cost: number }, place: string): void {
+  if (!entries?.rows?.[Symbol.iterator]) throw new ModelError(`${place}: expected { cost, rows }, with a list of rows`);
   const { cost, rows, coefficients } = entries;
   if (!Number.isFinite(cost)) throw new ModelError(`${place}: the cost is ${cost}, not a finite number`);
   for (const row of rows) {

@@ -32,7 +32,7 @@ export class Brancher<Payload> {
   async choose(node: Node<Payload>, solution: MasterSolution<Payload>): Promise<Decision<Payload>[]> {
     const rules = node.restrictions.listed ? this.rulebook.listBranching : this.rulebook.branching;
     for (const [index, rule] of rules.entries()) {
-      const proposals = rule.propose(solution.point).sort((a, b) => b.score - a.score);
+      const proposals = rule.propose(solution.point, this.master.run.problem).sort((a, b) => b.score - a.score);
       if (proposals.length === 0) continue;
       const all = proposals.slice(0, 200).map(({ children }) => {
         const name = JSON.stringify([index, children.map((child) => JSON.stringify(child)).sort()]);

@@ -6,6 +6,8 @@ import { countedBound, type PricedDuals } from '../master/lagrangian.js';
 import type { Master } from '../master/master.js';
 import { Entry } from '../master/pool.js';
 import { requestFor } from '../master/pricing.js';
+import { mostRebate } from '../master/steering.js';
+import type { PricingRequest } from '../problem/problem.js';
 import type { Node } from './node.js';
 
 /** The memory cap: a listed column takes a few hundred bytes. */
@@ -104,9 +106,8 @@ export class Enumerator<Payload> {
     try {
       for (const [block, pricer] of problem.blocks.entries()) {
         if (priced.leastReducedCosts[block] === Infinity) continue;
-        const request = requestFor(master, block, priced.duals, Infinity);
-        const threshold = request.threshold + reducedCostLimit(master, priced, block, ceiling - base);
-        const columns = pricer.enumerate?.({ ...request, threshold, maxColumns: most - entries.length, shouldStop });
+        const request = requestWithinGap(master, priced, block, ceiling - base);
+        const columns = pricer.enumerate?.({ ...request, maxColumns: most - entries.length, shouldStop });
         if (!columns || entries.length + columns.length > most) return undefined;
         for (const column of columns) {
           if (entries.length % 4096 === 0 && control.shouldStop()) return undefined;
@@ -129,12 +130,19 @@ export function shrinkList<Payload>(master: Master<Payload>, priced: PricedDuals
   return listed.filter((entry) => entry.reducedCost(scope, priced.duals, 1, limits[entry.block]) < limits[entry.block]);
 }
 
-/** With a margin for floating-point error, on the side of keeping a column. */
-export function reducedCostLimit<Payload>(
+/** Its threshold lets through every column of the block that a plan within the gap can have. */
+export function requestWithinGap<Payload>(
   master: Master<Payload>,
   priced: PricedDuals,
   block: number,
   gap: number,
-): number {
+): PricingRequest {
+  const request = requestFor(master, block, priced.duals, Infinity);
+  const unseen = mostRebate(master.scope, priced.duals, block);
+  return { ...request, threshold: request.threshold + unseen + reducedCostLimit(master, priced, block, gap) };
+}
+
+/** With a margin for floating-point error, on the side of keeping a column. */
+function reducedCostLimit<Payload>(master: Master<Payload>, priced: PricedDuals, block: number, gap: number): number {
   return priced.leastReducedCosts[block] + gap + 1e-7 * (Math.abs(gap) + master.costs.unit);
 }

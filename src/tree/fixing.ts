@@ -1,8 +1,7 @@
 import { countedBound, type PricedDuals } from '../master/lagrangian.js';
 import type { Master } from '../master/master.js';
-import { requestFor } from '../master/pricing.js';
 import { withDecisions } from '../master/scope.js';
-import { reducedCostLimit } from './enumeration.js';
+import { requestWithinGap } from './enumeration.js';
 import type { Node } from './node.js';
 
 /** Fixing is tried once the gap is under this share of a typical cost, and again each time that it shrinks by the next. */
@@ -27,11 +26,7 @@ export function fixByReducedCost<Payload>(master: Master<Payload>, node: Node<Pa
   const started = control.seconds;
   const decisions = problem.blocks.flatMap((_, block) => {
     if (priced.leastReducedCosts[block] === Infinity) return [];
-    const request = requestFor(master, block, priced.duals, Infinity);
-    const choice = rule.fix(
-      { ...request, threshold: request.threshold + reducedCostLimit(master, priced, block, gap) },
-      block,
-    );
+    const choice = rule.fix(requestWithinGap(master, priced, block, gap), block);
     return choice === undefined ? [] : [{ rule, choice }];
   });
   control.stats.pricingSeconds += control.seconds - started;

@@ -1,12 +1,13 @@
 import { SUBSET_ROW, unitRows } from '../master/subset-rows.js';
 import type { BranchingRule, Problem, Rule } from '../problem/problem.js';
+import { branchOnFeatures } from './rules/features.js';
 import { branchOnColumnPairs } from './rules/pairs.js';
 import { branchOnVariables } from './rules/variables.js';
 
 /** The model's rules with the kernel's own. */
 export class Rulebook<Payload> {
   readonly branching: readonly BranchingRule<Payload>[];
-  /** With a list in place of the pricers, any pair of unit rows can be branched on too. */
+  /** With a list in place of the pricers, any pair of unit rows can be branched on too, and so can one column. */
   readonly listBranching: readonly BranchingRule<Payload>[];
   /** A rule's position here names it on any thread. */
   readonly all: readonly Rule<Payload>[];
@@ -18,7 +19,11 @@ export class Rulebook<Payload> {
       rows.filter((row, k) => isUnit[row] && (coefficients?.[k] ?? 1) > 0.6),
     );
     this.branching = [...(problem.branching ?? []), branchOnVariables(problem.variables ?? [])];
-    this.listBranching = [...this.branching, pairs];
+    this.listBranching = [
+      ...this.branching,
+      pairs,
+      branchOnFeatures((payload, block) => [JSON.stringify([block, payload])]),
+    ];
     this.all = [
       ...this.listBranching,
       ...(problem.cuts ?? []),
