@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { model as busDrivers } from '../models/bus-drivers/index.js';
-import { model as cyberShifts } from '../models/cyber-shifts/index.js';
-import { model as orderPickers } from '../models/order-pickers/index.js';
-import { model as technicians } from '../models/technicians/index.js';
-import { main } from '../src/cli/main.js';
+import { launch } from '../src/cli/launch.js';
 
-process.exitCode = await main([busDrivers, orderPickers, technicians, cyberShifts], process.argv.slice(2));
+const MODELS = ['bus-drivers', 'order-pickers', 'technicians', 'cyber-shifts'];
+
+const catalogue = MODELS.map((name) => [name, new URL(`../models/${name}/index.js`, import.meta.url).href]);
+process.exitCode = await launch(Object.fromEntries(catalogue), process.argv.slice(2));

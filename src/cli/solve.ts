@@ -20,8 +20,6 @@ export interface SolveFlags extends Omit<Options<unknown>, 'start' | 'signal' | 
   readonly out?: string;
   readonly json?: boolean;
   readonly quiet?: boolean;
-  /** The names of the model's analyses to run. */
-  readonly analyses: readonly string[];
 }
 
 export async function runSolve(
@@ -30,7 +28,10 @@ export async function runSolve(
   path: string,
   flags: SolveFlags,
 ): Promise<void> {
-  const { start: startPath, out: outPath, json, quiet, analyses, ...settings } = flags;
+  const { start: startPath, out: outPath, json, quiet, ...rest } = flags;
+  const isAnalysis = (flag: string) => Object.hasOwn(model.analyses ?? {}, flag);
+  const analyses = Object.keys(rest).filter(isAnalysis);
+  const settings: Options<unknown> = Object.fromEntries(Object.entries(rest).filter(([flag]) => !isAnalysis(flag)));
   const instance = readInstanceFile(model, path);
   const start = startPath === undefined ? undefined : readStart(model, instance, startPath);
   const out = outPath === undefined ? undefined : new OutFile(outPath, model, instance);

@@ -1,30 +1,30 @@
-/** The program of a worker thread. */
+/** The program of a worker thread. Its first message is the setup, and the others are jobs. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadEngine } from '../lp/load.js';
-import { ModelError } from '../problem/errors.js';
-import type { Model } from '../problem/model.js';
-import { type Job, JobRunner } from './runner.js';
-import type { ThreadAnswer, ThreadSetup } from './thread.js';
+import type { Job, JobRunner } from './runner.js';
+import type { Preload, ThreadAnswer, ThreadSetup } from './thread.js';
 
 async function setUp({ url, modelName, instance, settings }: ThreadSetup): Promise<JobRunner<unknown>> {
-  const [exports] = await Promise.all([import(url), loadEngine(settings.lp)]);
-  const model = Object.values<Partial<Model> | undefined>(exports).find(
-    (value) => value?.name === modelName && value.formulate,
-  );
-  if (!model?.formulate) throw new ModelError(`${url} exports no model named ${modelName}`);
-  return new JobRunner(model.formulate(instance).problem, settings);
+  const [exports, { modelIn }, { JobRunner }] = await Promise.all([import(url), ...kernel]);
+  return new JobRunner(modelIn(exports, url, modelName).formulate(instance).problem, settings);
 }
 
-const runner = setUp(workerData);
-// A failure to set up is the answer to the first job.
-runner.catch(() => {});
+// The engine goes first, as its WebAssembly compiles in the background. Any failure is the answer to the first job.
+const { url, lp }: Preload = workerData;
+const engine = loadEngine(lp);
+const kernel = [import('../problem/define.js'), import('./runner.js')] as const;
+void Promise.allSettled([engine, import(url), ...kernel]);
 
-parentPort?.on('message', async (job: Job) => {
-  const answer = (message: ThreadAnswer) => parentPort?.postMessage(message);
-  try {
-    answer({ report: await (await runner).run(job) });
-  } catch (thrown) {
-    const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
-    answer({ error: { name, message, stack } });
-  }
+parentPort?.once('message', (setup: ThreadSetup) => {
+  const runner = setUp(setup);
+  runner.catch(() => {});
+  parentPort?.on('message', async (job: Job) => {
+    const answer = (message: ThreadAnswer) => parentPort?.postMessage(message);
+    try {
+      answer({ report: await (await runner).run(job) });
+    } catch (thrown) {
+      const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+      answer({ error: { name, message, stack } });
+    }
+  });
 });

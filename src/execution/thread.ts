@@ -1,4 +1,5 @@
 import { Worker as NodeWorker } from 'node:worker_threads';
+import type { EngineName } from '../lp/engine.js';
 import type { Job, Report, RunnerSettings, Worker } from './runner.js';
 
 /** A thread that dies this often in a row is not going to do better. */
@@ -15,20 +16,46 @@ export interface ThreadSetup {
 export type ThreadAnswer =
   { readonly report: Report } | { readonly error: { name: string; message: string; stack?: string } };
 
+/** What a thread loads as it starts, before it is given its setup. */
+export interface Preload {
+  readonly url: string;
+  readonly lp: EngineName;
+}
+
+let spare: NodeWorker | undefined;
+
+/** Starts the thread that the next worker will take. Loading takes a large part of a short solve, and can overlap. */
+export function prestartThread(preload: Preload): void {
+  const thread = spawn(preload);
+  const forget = () => {
+    if (spare === thread) spare = undefined;
+  };
+  thread.on('error', forget).on('exit', forget).unref();
+  spare = thread;
+}
+
+function spawn(preload: Preload): NodeWorker {
+  // Flags such as --input-type describe the main program, and would stop a thread from loading.
+  const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
+  return new NodeWorker(new URL('./thread-main.js', import.meta.url), { workerData: preload, execArgv });
+}
+
 /** A worker on a thread of its own. A part of the proof lives on one thread, which a general pool cannot promise. */
 export class ThreadWorker<Payload> implements Worker<Payload> {
   private thread: NodeWorker | undefined;
   private waiting: { resolve(report: Report<Payload> | undefined): void; reject(error: Error): void } | undefined;
   private deaths = 0;
+  private diedIdle = false;
 
   constructor(private readonly setup: ThreadSetup) {}
 
   /** The thread starts with the first job, unless this starts it sooner. */
   start(): NodeWorker {
     if (this.thread) return this.thread;
-    // Flags such as --input-type describe the main program, and would stop a thread from loading.
-    const execArgv = process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined;
-    const thread = new NodeWorker(new URL('./thread-main.js', import.meta.url), { workerData: this.setup, execArgv });
+    const thread = spare ?? spawn({ url: this.setup.url, lp: this.setup.settings.lp });
+    spare = undefined;
+    thread.ref();
+    thread.postMessage(this.setup);
     let cause: unknown;
     thread.on('message', (answer: ThreadAnswer) => {
       this.deaths = 0;
@@ -50,8 +77,6 @@ export class ThreadWorker<Payload> implements Worker<Payload> {
     this.thread = thread;
     return thread;
   }
-
-  private diedIdle = false;
 
   run(job: Job<Payload>): Promise<Report<Payload> | undefined> {
     if (this.diedIdle) {

@@ -1,0 +1,19 @@
+import { pathToFileURL } from 'node:url';
+
+/** The URL of each bundled model's module, by name. A model is loaded only when a command names it. */
+export type Catalogue = Readonly<Record<string, string>>;
+
+export interface ModelSource {
+  /** As the user typed it. */
+  readonly argument: string;
+  readonly url: string;
+  readonly isBundled: boolean;
+}
+
+/** Finds the model among the arguments before they are parsed, since the model has a say in the flags. */
+export function findModel(catalogue: Catalogue, args: readonly string[]): ModelSource | undefined {
+  const argument = args.slice(1).find((arg) => Object.hasOwn(catalogue, arg) || /^(?!--).*\.[cm]?[jt]s$/.test(arg));
+  if (argument === undefined) return undefined;
+  const isBundled = Object.hasOwn(catalogue, argument);
+  return { argument, isBundled, url: isBundled ? catalogue[argument] : pathToFileURL(argument).href };
+}

@@ -1,0 +1,130 @@
+import { z } from 'zod';
+import { InputError, ModelError } from './errors.js';
+import { parseInput } from './input.js';
+import type { InstanceGenerator, Model, Verdict, Violation } from './model.js';
+import { findBreach, planCost } from './plan.js';
+import type { Column, Plan, Problem, Use } from './problem.js';
+import { validateColumn, validatePlan, validateProblem } from './validate.js';
+
+/** The least that the command line and the threads need to know of a family of problems. */
+export interface ModelDefinition<Instance = unknown, Payload = unknown> {
+  readonly name: string;
+  /** `import.meta.url` of the module that exports the model, for threads. The command line knows it anyway. */
+  readonly url?: string;
+  /** Checks a JSON instance, and throws an `InputError` if it is bad. By default any is taken as it is. */
+  readInstance?(data: unknown): Instance;
+  problem(instance: Instance): Problem<Payload>;
+  readonly generator?: InstanceGenerator;
+}
+
+/** The solution of a defined model. In a file, `block` is 0 by default and `count` is 1. */
+export interface PayloadSolution<Payload = unknown> {
+  readonly columns: readonly { readonly block: number; readonly count: number; readonly payload: Payload }[];
+  readonly variables?: readonly number[];
+}
+
+const solutionSchema = z.strictObject({
+  columns: z.array(
+    z.strictObject({ block: z.int().min(0).default(0), count: z.int().min(0).default(1), payload: z.json() }),
+  ),
+  variables: z.array(z.number()).optional(),
+});
+
+/** A whole model, whose solutions list payloads. Its checker is the problem's rows and the blocks' `columnOf`. */
+export function defineModel<Instance, Payload>(
+  definition: ModelDefinition<Instance, Payload>,
+): Model<Instance, PayloadSolution<Payload>, Payload> {
+  const { name, url, generator } = definition;
+  /** The columns behind the solver's own solutions, which a block without `columnOf` could not make again. */
+  const priced = new WeakMap<object, Column<Payload>>();
+  let latest: { instance: Instance; problem: Problem<Payload> } | undefined;
+  const build = (instance: Instance): Problem<Payload> => {
+    const problem = definition.problem(instance);
+    validateProblem(problem);
+    latest = { instance, problem };
+    return problem;
+  };
+  const read = (instance: Instance, solution: PayloadSolution<Payload>) =>
+    readPlan(latest && latest.instance === instance ? latest.problem : build(instance), solution, priced);
+
+  return {
+    name,
+    url,
+    generator,
+    readInstance: (data) => (definition.readInstance ? definition.readInstance(data) : (data as Instance)),
+    readSolution: (data) => parseInput(solutionSchema, data) as PayloadSolution as PayloadSolution<Payload>,
+    formulate: (instance) => ({
+      problem: build(instance),
+      toPlan: (solution) => read(instance, solution).plan,
+      toSolution: ({ columns, variables }) => ({
+        columns: columns.map(({ block, count, column }) => {
+          const listed = { block, count, payload: column.payload };
+          priced.set(listed, column);
+          return listed;
+        }),
+        ...(variables?.length ? { variables } : {}),
+      }),
+    }),
+    check: (instance, solution) => read(instance, solution).verdict,
+    describe: (instance, solution) => describe(read(instance, solution).plan),
+  };
+}
+
+/** The model that a module exports, whole or as a definition. With several, `name` picks one. */
+export function modelIn(exports: object, source: string, name?: string): Model {
+  const models = [...new Set(Object.values(exports))].filter(
+    (value) => typeof (value?.formulate ?? value?.problem) === 'function' && (name ?? value.name) === value.name,
+  );
+  if (models.length !== 1) {
+    const wanted = name === undefined ? 'one model' : `one model named ${name}`;
+    throw new ModelError(`${source} must export ${wanted}, such as defineModel gives; found ${models.length}`);
+  }
+  const [model] = models;
+  if (typeof model.name !== 'string') throw new ModelError(`${source}: the model needs a name`);
+  return model.formulate ? model : defineModel(model);
+}
+
+function readPlan<Payload>(
+  problem: Problem<Payload>,
+  { columns, variables = [] }: PayloadSolution<Payload>,
+  priced: WeakMap<object, Column<Payload>>,
+): { plan: Plan<Payload>; verdict: Verdict } {
+  const violations: Violation[] = [];
+  const uses = columns.flatMap((listed, position): Use<Payload>[] => {
+    const { block, count, payload } = listed;
+    const source = problem.blocks[block];
+    if (!source) throw new InputError(`columns[${position}].block: the last block is ${problem.blocks.length - 1}`);
+    if (!source.columnOf && !priced.has(listed)) {
+      throw new InputError(
+        `columns[${position}]: block ${block} needs a columnOf, or a column from a file cannot be costed`,
+      );
+    }
+    try {
+      const column = source.columnOf?.(payload) ?? (priced.get(listed) as Column<Payload>);
+      validateColumn(problem, column, block);
+      return [{ block, count, column }];
+    } catch (error) {
+      violations.push({ rule: 'column', message: `columns[${position}]: ${(error as Error).message}` });
+      return [];
+    }
+  });
+  const plan = { columns: uses, variables };
+  if (violations.length > 0) return { plan, verdict: { objective: null, violations } };
+  validatePlan(problem, plan);
+  const breach = findBreach(problem, plan);
+  return {
+    plan,
+    verdict: { objective: planCost(problem, plan), violations: breach ? [{ rule: 'master', message: breach }] : [] },
+  };
+}
+
+function describe({ columns, variables = [] }: Plan): string[] {
+  const hasBlocks = columns.some(({ block }) => block > 0);
+  return [
+    ...columns.map(
+      ({ block, count, column }) =>
+        `${hasBlocks ? `block ${block}: ` : ''}${count} × ${JSON.stringify(column.payload)} at cost ${Number(column.cost.toPrecision(12))}`,
+    ),
+    ...variables.flatMap((value, index) => (value === 0 ? [] : [`variable ${index} = ${value}`])),
+  ];
+}
