@@ -21,6 +21,8 @@ export interface Shift {
   readonly driving: number;
   readonly unpaid: number;
   readonly work: number;
+  /** What each of the rules' `weights` is charged on. */
+  readonly charged: Readonly<Record<keyof Rules['weights'], number>>;
   readonly cost: number;
   readonly violations: readonly Violation[];
 }
@@ -30,7 +32,8 @@ export function check(instance: Instance, { shifts }: Solution): Verdict {
   const drivers: number[][] = instance.legs.map(() => []);
   let objective: number | null = 0;
   for (const [index, { legs }] of shifts.entries()) {
-    const report = (rule: string, message: string) => violations.push({ rule, message: `shift ${index}: ${message}` });
+    const report = (rule: string, message: string, marks: readonly string[] = []) =>
+      violations.push({ rule, message: `shift ${index}: ${message}`, marks: [`shift ${index}`, ...marks] });
     for (const leg of legs) {
       if (leg in drivers) drivers[leg].push(index);
       else report('unknownLeg', `there is no leg ${leg}; legs run from 0 to ${drivers.length - 1}`);
@@ -38,18 +41,15 @@ export function check(instance: Instance, { shifts }: Solution): Verdict {
     if (!legs.every((leg) => leg in drivers)) objective = null;
     else if (legs.length > 0) {
       const shift = evaluateShift(instance, legs);
-      for (const { rule, message } of shift.violations) report(rule, message);
+      for (const { rule, message, marks } of shift.violations) report(rule, message, marks);
       if (objective !== null) objective += shift.cost;
     }
   }
   drivers.forEach((holders, leg) => {
-    if (holders.length === 0) violations.push({ rule: 'cover', message: `leg ${leg} is in no shift` });
-    if (holders.length > 1) {
-      violations.push({
-        rule: 'cover',
-        message: `leg ${leg} is driven ${holders.length} times, in shifts ${holders.join(', ')}`,
-      });
-    }
+    if (holders.length === 1) return;
+    const found =
+      holders.length === 0 ? 'in no shift' : `driven ${holders.length} times, in shifts ${holders.join(', ')}`;
+    violations.push({ rule: 'cover', message: `leg ${leg} is ${found}`, marks: [`leg ${leg}`] });
   });
   return { objective, violations };
 }
@@ -61,7 +61,7 @@ export function evaluateShift(instance: Instance, legNumbers: readonly number[])
   const legs = numbers.map((number) => instance.legs[number]);
   const [first, last] = [legs[0], legs[legs.length - 1]];
   const violations: Violation[] = [];
-  const report = (rule: string, message: string) => violations.push({ rule, message });
+  const report = (rule: string, message: string, marks?: string[]) => violations.push({ rule, message, marks });
   const limit = (rule: 'maxSpan' | 'maxDriving' | 'maxDrivingBlock' | 'maxWork', what: string, found: number) => {
     if (found > rules[rule]) report(rule, `${what} is ${found} minutes; ${rule} allows ${rules[rule]}`);
   };
@@ -72,7 +72,10 @@ export function evaluateShift(instance: Instance, legNumbers: readonly number[])
 
   const pauses = legs.slice(1).map((leg, k) => {
     const fault = connectionFault(instance, legs[k], leg);
-    if (fault) report('connection', `leg ${numbers[k + 1]} cannot follow leg ${numbers[k]}: ${fault}`);
+    if (fault) {
+      const [from, to] = [numbers[k], numbers[k + 1]];
+      report('connection', `leg ${to} cannot follow leg ${from}: ${fault}`, [`leg ${from}`, `leg ${to}`]);
+    }
     return pauseBetween(instance, legs[k], leg);
   });
 
@@ -99,13 +102,20 @@ export function evaluateShift(instance: Instance, legNumbers: readonly number[])
   }
 
   const { weights } = rules;
+  const charged = {
+    paid: Math.max(work, rules.minPaid),
+    span: end - start,
+    ride: sum(pauses.map(({ ride }) => ride)),
+    change: pauses.filter(({ change }) => change).length,
+    split: splits.length,
+  };
   const cost =
-    weights.paid * Math.max(work, rules.minPaid) +
-    weights.span * (end - start) +
-    weights.ride * sum(pauses.map(({ ride }) => ride)) +
-    weights.change * pauses.filter(({ change }) => change).length +
-    weights.split * splits.length;
-  return { legs: numbers, pauses, start, end, driving, unpaid, work, cost, violations };
+    weights.paid * charged.paid +
+    weights.span * charged.span +
+    weights.ride * charged.ride +
+    weights.change * charged.change +
+    weights.split * charged.split;
+  return { legs: numbers, pauses, start, end, driving, unpaid, work, charged, cost, violations };
 }
 
 function connectionFault({ distances }: Instance, from: Leg, to: Leg): string | undefined {

@@ -7,14 +7,14 @@ const NOISE = 1e-9;
 type Pattern = Staff[number]['pattern'];
 
 export function check(instance: Instance, { staff }: Solution): Verdict {
-  const unreadable = staff.flatMap((group, k) => placed(`staff[${k}]`, shapeViolations(instance, group)));
+  const unreadable = staff.flatMap((group, k) => inGroup(k, shapeViolations(instance, group)));
   if (unreadable.length > 0) return { objective: null, violations: unreadable };
   const violations = [
     ...staff.flatMap(({ level, pattern }, k) =>
-      placed(`staff[${k}]`, patternViolations(instance, levelNamed(instance, level), pattern)),
+      inGroup(k, patternViolations(instance, levelNamed(instance, level), pattern)),
     ),
     ...headCountViolations(instance, staff),
-    ...instance.demand.flatMap((slot) => placed(`${slot.day} ${slot.shift}`, slotViolations(instance, staff, slot))),
+    ...instance.demand.flatMap((slot) => inSlot(slot, slotViolations(instance, staff, slot))),
   ];
   const { salaries, bonuses, onCall } = costsOf(instance, staff);
   return { objective: salaries + bonuses + onCall, violations };
@@ -56,7 +56,8 @@ export function patternViolations(instance: Instance, level: Level, pattern: Pat
   ];
   pattern.forEach((shift, day) => {
     if (shift === null || !level.barredShifts.includes(shift)) return;
-    violations.push({ rule: 'barredShifts', message: `works ${days[day]} ${shift}, which is barred to ${level.name}` });
+    const message = `works ${days[day]} ${shift}, which is barred to ${level.name}`;
+    violations.push({ rule: 'barredShifts', message, marks: [`day ${day}`] });
   });
   const worked = weekends.filter((weekend) => weekend.some((day) => pattern[days.indexOf(day)] !== null)).length;
   if (worked > maxWeekendsWorked) {
@@ -65,7 +66,7 @@ export function patternViolations(instance: Instance, level: Level, pattern: Pat
   return violations;
 }
 
-function shapeViolations({ days, shifts, levels }: Instance, { level, pattern }: Staff[number]): Violation[] {
+export function shapeViolations({ days, shifts, levels }: Instance, { level, pattern }: Staff[number]): Violation[] {
   const violations: Violation[] = [];
   const expectName = (rule: string, found: string, known: readonly { name: string }[]): void => {
     const names = known.map(({ name }) => name);
@@ -104,13 +105,14 @@ function restViolations({ days, shifts, workRules }: Instance, pattern: Pattern)
   const starts = pattern.flatMap((worked, day) =>
     shifts
       .filter(({ name }) => name === worked)
-      .map(({ name, startHour }) => ({ hour: 24 * day + startHour, name: `${days[day]} ${name}` })),
+      .map(({ name, startHour }) => ({ day, hour: 24 * day + startHour, name: `${days[day]} ${name}` })),
   );
   if (wrap && starts.length > 0) starts.push({ ...starts[0], hour: starts[0].hour + 24 * days.length });
   return starts.slice(1).flatMap((start, k) => {
     const hours = start.hour - starts[k].hour;
     const message = `starts ${start.name} ${hours} hours after ${starts[k].name}; at least ${least}`;
-    return hours < least - NOISE ? [{ rule: 'minHoursBetweenStarts', message }] : [];
+    if (hours >= least - NOISE) return [];
+    return [{ rule: 'minHoursBetweenStarts', message, marks: [`day ${starts[k].day}`, `day ${start.day}`] }];
   });
 }
 
@@ -122,7 +124,7 @@ function runViolations({ days, workRules }: Instance, pattern: Pattern): Violati
     run = pattern[day % days.length] === null ? 0 : run + 1;
     if (run > most) {
       const message = `works ${run} days running up to ${days[day % days.length]}; at most ${most}`;
-      return [{ rule: 'maxConsecutiveDays', message }];
+      return [{ rule: 'maxConsecutiveDays', message, marks: [`day ${day % days.length}`] }];
     }
   }
   return [];
@@ -130,10 +132,10 @@ function runViolations({ days, workRules }: Instance, pattern: Pattern): Violati
 
 function headCountViolations({ levels, maxStaff }: Instance, staff: Staff): Violation[] {
   const total = sum(staff, ({ count }) => count);
-  const violations = levels.flatMap(({ name, minShare }) => {
+  const violations: Violation[] = levels.flatMap(({ name, minShare }) => {
     const count = countOf(staff, name);
     const message = `${name}: ${count} of ${total} analysts; the share must be at least ${minShare}`;
-    return count < (minShare - NOISE) * total ? [{ rule: 'minShare', message }] : [];
+    return count < (minShare - NOISE) * total ? [{ rule: 'minShare', message, marks: [`level ${name}`] }] : [];
   });
   if (total > maxStaff) violations.push({ rule: 'maxStaff', message: `staff: ${total} analysts; at most ${maxStaff}` });
   return violations;
@@ -170,8 +172,17 @@ function levelNamed({ levels }: Instance, level: string): Level {
   return levels.find(({ name }) => name === level) as Level;
 }
 
-function placed(place: string, violations: Violation[]): Violation[] {
-  return violations.map(({ rule, message }) => ({ rule, message: `${place}: ${message}` }));
+function inGroup(k: number, violations: Violation[]): Violation[] {
+  return violations.map(({ rule, message, marks = [] }) => ({
+    rule,
+    message: `staff[${k}]: ${message}`,
+    marks: [`group ${k}`, ...marks.map((mark) => `group ${k} ${mark}`)],
+  }));
+}
+
+function inSlot({ day, shift }: Demand, violations: Violation[]): Violation[] {
+  const place = `${day} ${shift}`;
+  return violations.map(({ rule, message }) => ({ rule, message: `${place}: ${message}`, marks: [`slot ${place}`] }));
 }
 
 function sum<Item>(items: readonly Item[], term: (item: Item, index: number) => number): number {

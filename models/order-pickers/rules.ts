@@ -11,7 +11,10 @@ import {
   type Task,
 } from './schema.js';
 
-type Report = (rule: string, message: string) => void;
+/** Gets the marks of the picture that the violation concerns. */
+type Report = (rule: string, message: string, ...marks: string[]) => void;
+/** Gets the tasks of the shift that the violation concerns. */
+type ShiftReport = (rule: string, message: string, ...tasks: Task[]) => void;
 
 export function paidMinutes(rules: Rules, { contract, start, end }: Shift): number {
   return contract === undefined ? Math.max(rules.minPaid, end - start) : 0;
@@ -19,11 +22,14 @@ export function paidMinutes(rules: Rules, { contract, start, end }: Shift): numb
 
 export function check({ rules, batches }: Instance, { shifts }: Solution): Verdict {
   const violations: Violation[] = [];
-  const report: Report = (rule, message) => violations.push({ rule, message });
+  const report: Report = (rule, message, ...marks) => violations.push({ rule, message, marks });
   const byId = new Map(batches.map((batch) => [String(batch.id), batch]));
   const picks = new Map<Batch, number>();
   shifts.forEach((shift, index) => {
-    const reportHere: Report = (rule, message) => report(rule, `shifts[${index}]: ${message}`);
+    const reportHere: ShiftReport = (rule, message, ...tasks) => {
+      const marks = tasks.map((task) => `shift ${index} task ${shift.tasks.indexOf(task)}`);
+      report(rule, `shifts[${index}]: ${message}`, `shift ${index}`, ...marks);
+    };
     checkHours(rules, shift, reportHere);
     checkOrder(shift, reportHere);
     if (rules.scheduledBreaks) checkScheduledBreaks(rules.scheduledBreaks, shift, reportHere);
@@ -31,7 +37,7 @@ export function check({ rules, batches }: Instance, { shifts }: Solution): Verdi
     for (const pieces of jobsOf(rules, shift)) {
       const batch = byId.get(String(pieces[0].batch));
       if (!batch) {
-        reportHere('unknownBatch', `there is no batch ${pieces[0].batch}`);
+        reportHere('unknownBatch', `there is no batch ${pieces[0].batch}`, pieces[0]);
         continue;
       }
       checkBatch(batch, pieces, reportHere);
@@ -40,14 +46,15 @@ export function check({ rules, batches }: Instance, { shifts }: Solution): Verdi
   });
   for (const batch of batches) {
     const times = picks.get(batch) ?? 0;
-    if (times !== 1) report('coverage', `batch ${batch.id} is picked ${times} times; expected once`);
+    if (times !== 1)
+      report('coverage', `batch ${batch.id} is picked ${times} times; expected once`, `batch ${batch.id}`);
   }
   checkStaff(rules, shifts, report);
   checkEquipment(rules, shifts, report);
   return { objective: shifts.reduce((sum, shift) => sum + paidMinutes(rules, shift), 0), violations };
 }
 
-function checkHours(rules: Rules, { contract, start, end }: Shift, report: Report): void {
+function checkHours(rules: Rules, { contract, start, end }: Shift, report: ShiftReport): void {
   if (contract !== undefined) {
     const terms = rules.fullTimers.find(({ id }) => String(id) === String(contract));
     if (!terms) report('contract', `there is no contract ${contract}`);
@@ -67,13 +74,13 @@ function checkHours(rules: Rules, { contract, start, end }: Shift, report: Repor
   if (end - start > maxShift) report('maxShift', `it lasts ${end - start} minutes; the most is ${maxShift}`);
 }
 
-function checkOrder({ start, end, tasks }: Shift, report: Report): void {
+function checkOrder({ start, end, tasks }: Shift, report: ShiftReport): void {
   tasks.forEach((task, index) => {
     const subject = `tasks[${index}] runs from ${task.start} to ${task.end}`;
-    if (task.end <= task.start) report('order', `${subject}; it must end after it starts`);
-    if (task.start < start || task.end > end) report('withinShift', `${subject}, outside ${start} to ${end}`);
+    if (task.end <= task.start) report('order', `${subject}; it must end after it starts`, task);
+    if (task.start < start || task.end > end) report('withinShift', `${subject}, outside ${start} to ${end}`, task);
     if (index > 0 && task.start < tasks[index - 1].end) {
-      report('order', `${subject}, but the previous task ends at ${tasks[index - 1].end}`);
+      report('order', `${subject}, but the previous task ends at ${tasks[index - 1].end}`, tasks[index - 1], task);
     }
   });
 }
@@ -90,26 +97,28 @@ function jobsOf({ splitBatches }: Rules, { tasks }: Shift): Task[][] {
   return jobs;
 }
 
-function checkBatch(batch: Batch, pieces: readonly Task[], report: Report): void {
+function checkBatch(batch: Batch, pieces: readonly Task[], report: ShiftReport): void {
   const { id, duration, earliestCompletion, latestCompletion } = batch;
   const minutes = pieces.reduce((sum, { start, end }) => sum + end - start, 0);
-  if (minutes !== duration) report('duration', `batch ${id} gets ${minutes} minutes; it takes ${duration}`);
-  const { end } = pieces[pieces.length - 1];
+  if (minutes !== duration) report('duration', `batch ${id} gets ${minutes} minutes; it takes ${duration}`, pieces[0]);
+  const last = pieces[pieces.length - 1];
+  const { end } = last;
   if (end < earliestCompletion || end > latestCompletion) {
-    report('window', `batch ${id} is completed at ${end}; expected ${earliestCompletion} to ${latestCompletion}`);
+    report('window', `batch ${id} is completed at ${end}; expected ${earliestCompletion} to ${latestCompletion}`, last);
   }
 }
 
-function checkStretches(types: readonly BreakType[], { tasks }: Shift, report: Report): void {
+function checkStretches(types: readonly BreakType[], { tasks }: Shift, report: ShiftReport): void {
   const stretchStarts: (number | undefined)[] = [];
-  for (const { break: isBreak, start, end } of tasks) {
-    if (isBreak) {
+  for (const task of tasks) {
+    const { start, end } = task;
+    if (task.break) {
       const rank = types.findLastIndex((type) => end - start >= type.breakLength && isOnTime(type, start, end));
       const subject = `the break from ${start} to ${end}`;
       const { breakLength } = types[0];
-      if (end - start < breakLength) report('breakLength', `${subject} is under ${breakLength} minutes`);
+      if (end - start < breakLength) report('breakLength', `${subject} is under ${breakLength} minutes`, task);
       else if (rank < 0)
-        report('breakWindows', `${subject} is at none of the breakStarts and in none of the breakWindows`);
+        report('breakWindows', `${subject} is at none of the breakStarts and in none of the breakWindows`, task);
       stretchStarts.fill(undefined, 0, rank + 1);
       continue;
     }
@@ -118,7 +127,7 @@ function checkStretches(types: readonly BreakType[], { tasks }: Shift, report: R
       stretchStarts[rank] = from;
       if (end - from > maxStretch) {
         const found = `picking runs from ${from} to ${end} without a break of ${breakLength} minutes`;
-        report('maxStretch', `${found}; the most is ${maxStretch}`);
+        report('maxStretch', `${found}; the most is ${maxStretch}`, task);
       }
     });
   }
@@ -129,7 +138,11 @@ function isOnTime({ breakStarts, breakWindows }: BreakType, start: number, end: 
   return Boolean(breakStarts?.includes(start) || breakWindows?.some((slot) => slot.start <= start && end <= slot.end));
 }
 
-function checkScheduledBreaks(schedule: NonNullable<Rules['scheduledBreaks']>, shift: Shift, report: Report): void {
+function checkScheduledBreaks(
+  schedule: NonNullable<Rules['scheduledBreaks']>,
+  shift: Shift,
+  report: ShiftReport,
+): void {
   const due = schedule.filter(({ after }) => shift.end - shift.start > after);
   const taken = shift.tasks.filter((task) => task.break);
   if (taken.length !== due.length) {
@@ -140,7 +153,7 @@ function checkScheduledBreaks(schedule: NonNullable<Rules['scheduledBreaks']>, s
     const { start, end } = taken[index];
     if (Math.abs(start - shift.start - after) > slack || end - start < length) {
       const expected = `at least ${length} minutes from ${shift.start + after}${slack > 0 ? ` ± ${slack}` : ''}`;
-      report('scheduledBreaks', `a break runs from ${start} to ${end}; expected ${expected}`);
+      report('scheduledBreaks', `a break runs from ${start} to ${end}; expected ${expected}`, taken[index]);
     }
   });
 }
@@ -149,7 +162,8 @@ function checkStaff({ maxPickers, fullTimers }: Rules, shifts: readonly Shift[],
   let pickers = shifts.filter(({ contract }) => contract === undefined).length;
   for (const { id, count } of fullTimers) {
     const used = shifts.filter(({ contract }) => contract !== undefined && String(contract) === String(id)).length;
-    if (used > count) report('fullTimers', `contract ${id} has ${used} shifts, and only ${count} pickers`);
+    if (used > count)
+      report('fullTimers', `contract ${id} has ${used} shifts, and only ${count} pickers`, `contract ${id}`);
     pickers += count;
   }
   if (pickers > maxPickers) report('maxPickers', `the day has ${pickers} pickers; the most is ${maxPickers}`);
@@ -161,6 +175,7 @@ function checkEquipment({ equipment, horizon, periodLength }: Rules, shifts: rea
     const to = from + periodLength;
     const cap = Array.isArray(equipment) ? equipment[from / periodLength] : equipment;
     const present = shifts.filter(({ start, end }) => start < to && end > from).length;
-    if (present > cap) report('equipment', `${present} pickers are present from ${from} to ${to}; the most is ${cap}`);
+    if (present > cap)
+      report('equipment', `${present} pickers are present from ${from} to ${to}; the most is ${cap}`, `period ${from}`);
   }
 }

@@ -6,19 +6,23 @@ import { tripsOf } from './travel.js';
 const TOLERANCE = 1e-6;
 
 type StatedRoute = Solution['routes'][number];
-type Report = (rule: string, message: string) => void;
+/** Gets the marks of the picture that the violation concerns. */
+type Report = (rule: string, message: string, ...marks: string[]) => void;
 
 export interface RouteAccount {
   readonly cost: number;
+  readonly travelCost: number;
   readonly returns: number;
   readonly overtime: number;
   /** By visit. */
   readonly lateness: readonly number[];
+  /** The time on the road before each visit, and last the way home. */
+  readonly drives: readonly number[];
 }
 
 export function check(instance: Instance, { routes }: Solution): Verdict {
   const violations: Violation[] = [];
-  const report: Report = (rule, message) => violations.push({ rule, message });
+  const report: Report = (rule, message, ...marks) => violations.push({ rule, message, marks });
   const driven = [...routes.entries()].filter(([, { visits }]) => visits.length > 0);
   checkNames(instance, driven, report);
   if (violations.length > 0) return { objective: null, violations };
@@ -28,7 +32,8 @@ export function check(instance: Instance, { routes }: Solution): Verdict {
   const audit = auditor(instance);
   let objective = 0;
   for (const [index, route] of driven) {
-    const reportHere: Report = (rule, message) => report(rule, `routes[${index}]: ${message}`);
+    const reportHere: Report = (rule, message, ...marks) =>
+      report(rule, `routes[${index}]: ${message}`, `route ${index}`, ...marks);
     checkTeam(instance, route, reportHere);
     objective += audit(route, reportHere).cost;
   }
@@ -41,21 +46,25 @@ export function auditor(instance: Instance): (route: StatedRoute, report?: Repor
   const tasks = new Map(instance.tasks.map((task) => [task.id, task]));
   const trip = tripsOf(instance);
   return ({ day, visits }, report = () => {}) => {
-    let [place, free, cost] = [depot.location, depot.open, 0];
+    let [place, free, cost, travelCost] = [depot.location, depot.open, 0, 0];
+    const drives: number[] = [];
     const lateness = visits.map(({ task: id, start }) => {
       const { location, serviceTime, windows } = tasks.get(id) as Task;
       const window = windows.find((candidate) => candidate.day === day);
-      const arrival = free + trip(place, location).time;
+      const drive = trip(place, location);
+      const arrival = free + drive.time;
       const late = window ? Math.max(0, start - window.latest) : 0;
-      const starts = `task ${id} starts at ${shown(start)}`;
+      const [starts, mark] = [`task ${id} starts at ${shown(start)}`, `task ${id}`];
       if (start < arrival - TOLERANCE)
-        report('travel', `${starts}, but the team cannot be there before ${shown(arrival)}`);
-      if (!window) report('day', `task ${id} is on ${day}; its days are ${windows.map((w) => w.day).join(', ')}`);
+        report('travel', `${starts}, but the team cannot be there before ${shown(arrival)}`, mark);
+      if (!window) report('day', `task ${id} is on ${day}; its days are ${windows.map((w) => w.day).join(', ')}`, mark);
       else if (start < window.earliest - TOLERANCE)
-        report('earliest', `${starts}; its window opens at ${window.earliest}`);
+        report('earliest', `${starts}; its window opens at ${window.earliest}`, mark);
       if (late > lateRule.max + TOLERANCE)
-        report('lateness', `${starts}, ${shown(late)} late; at most ${lateRule.max}`);
-      cost += trip(place, location).cost + lateRule.cost * late;
+        report('lateness', `${starts}, ${shown(late)} late; at most ${lateRule.max}`, mark);
+      cost += drive.cost + lateRule.cost * late;
+      travelCost += drive.cost;
+      drives.push(drive.time);
       [place, free] = [location, start + serviceTime];
       return late;
     });
@@ -65,7 +74,9 @@ export function auditor(instance: Instance): (route: StatedRoute, report?: Repor
     if (overtime > overRule.max + TOLERANCE) {
       report('overtime', `returns at ${shown(returns)}, with overtime of ${shown(overtime)}; at most ${overRule.max}`);
     }
-    return { cost: cost + home.cost + overRule.cost * overtime, returns, overtime, lateness };
+    drives.push(home.time);
+    cost = cost + home.cost + overRule.cost * overtime;
+    return { cost, travelCost: travelCost + home.cost, returns, overtime, lateness, drives };
   };
 }
 
@@ -76,7 +87,8 @@ export function shown(value: number): number {
 function checkNames({ days, technicians, tasks }: Instance, routes: [number, StatedRoute][], report: Report): void {
   const [staff, work] = [technicians, tasks].map((items) => new Set(items.map(({ id }) => id)));
   for (const [index, { day, team, visits }] of routes) {
-    const unknown = (kind: string, id: string) => report('unknownId', `routes[${index}]: there is no ${kind} "${id}"`);
+    const unknown = (kind: string, id: string) =>
+      report('unknownId', `routes[${index}]: there is no ${kind} "${id}"`, `route ${index}`, `${kind} ${id}`);
     if (!days.includes(day)) unknown('day', day);
     for (const id of team) if (!staff.has(id)) unknown('technician', id);
     for (const { task } of visits) if (!work.has(task)) unknown('task', task);
@@ -87,8 +99,9 @@ function checkCover({ tasks }: Instance, routes: [number, StatedRoute][], report
   const served = new Map(tasks.map(({ id }): [string, string[]] => [id, []]));
   for (const [index, { visits }] of routes) for (const { task } of visits) served.get(task)?.push(`routes[${index}]`);
   for (const [id, places] of served) {
-    if (places.length === 0) report('cover', `task ${id} is in no route; it must be served once`);
-    if (places.length > 1) report('cover', `task ${id} is in ${places.join(' and ')}; it must be served once`);
+    if (places.length === 0) report('cover', `task ${id} is in no route; it must be served once`, `task ${id}`);
+    if (places.length > 1)
+      report('cover', `task ${id} is in ${places.join(' and ')}; it must be served once`, `task ${id}`);
   }
 }
 
@@ -100,7 +113,7 @@ function checkDays(
   for (const day of days) {
     const today = routes.filter(([, route]) => route.day === day);
     if (today.length > maxTeamsPerDay) {
-      report('maxTeamsPerDay', `${day} has ${today.length} teams; at most ${maxTeamsPerDay}`);
+      report('maxTeamsPerDay', `${day} has ${today.length} teams; at most ${maxTeamsPerDay}`, `day ${day}`);
     }
     const busy = new Map<string, number>();
     for (const [index, { team }] of today) {
@@ -109,6 +122,8 @@ function checkDays(
           report(
             'oneTeamPerDay',
             `technician ${id} is in routes[${busy.get(id)}] and routes[${index}], both on ${day}`,
+            `route ${busy.get(id)}`,
+            `route ${index}`,
           );
         }
         busy.set(id, index);
@@ -126,7 +141,8 @@ function checkTeam({ teamSize, technicians, tasks }: Instance, { team, visits }:
   for (const { id, requires } of tasks.filter((task) => visited.has(task.id))) {
     for (const [skill, level] of Object.entries(requires)) {
       const best = Math.max(0, ...members.map(({ skills }) => (Object.hasOwn(skills, skill) ? skills[skill] : 0)));
-      if (best < level) report('skills', `task ${id} needs ${skill} at level ${level}; the team's best is ${best}`);
+      if (best < level)
+        report('skills', `task ${id} needs ${skill} at level ${level}; the team's best is ${best}`, `task ${id}`);
     }
   }
 }

@@ -132,7 +132,7 @@ test.each([
     ],
   ],
 ])('breaking %s names the shift and the rule', (rule, legs) => {
-  expect(verdict(legs).violations).toEqual([{ rule, message: expect.stringMatching(/^shift 0: /) }]);
+  expect(verdict(legs).violations).toMatchObject([{ rule, message: expect.stringMatching(/^shift 0: /) }]);
 });
 
 test('a leg must be driven exactly once', () => {

@@ -59,7 +59,9 @@ describe('the checker', () => {
     ['unknownShift', quietInstance(), [{ ...team[0], pattern: Array(14).fill('late') }], 'staff[0]: "late"'],
     ['patternLength', quietInstance(), [group('junior', 1, 'dd')], 'staff[0]: has 2 days; expected 14'],
   ])('reports %s', (rule, instance, staff, message) => {
-    expect(model.check(instance, { staff }).violations).toEqual([{ rule, message: expect.stringContaining(message) }]);
+    expect(model.check(instance, { staff }).violations).toMatchObject([
+      { rule, message: expect.stringContaining(message) },
+    ]);
   });
 });
 

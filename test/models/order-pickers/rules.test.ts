@@ -81,6 +81,7 @@ describe('the checker', () => {
       expect(verdict.violations).toContainEqual({
         rule: 'coverage',
         message: 'batch a is picked 2 times; expected once',
+        marks: ['batch a'],
       });
     }
   });

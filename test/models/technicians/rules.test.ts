@@ -65,7 +65,7 @@ test.each([
     },
   ],
 ])('the checker reports %s: %s', (rule, message, change) => {
-  expect(verdictAfter(change).violations).toEqual([{ rule, message: expect.stringContaining(message) }]);
+  expect(verdictAfter(change).violations).toMatchObject([{ rule, message: expect.stringContaining(message) }]);
 });
 
 test('a description lists each team and its visits, with lateness and overtime', () => {
