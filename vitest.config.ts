@@ -1,12 +1,24 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** Each has a folder under test/, and needs something that `npm test` does without: data, Chromium, the registry. */
+const SPECIAL = ['data', 'browser', 'package'];
+
 export default defineConfig({
   test: {
     maxWorkers: Math.min(4, availableParallelism()),
     projects: [
-      { test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/data/**'], testTimeout: 120_000 } },
-      { test: { name: 'data', include: ['test/data/**/*.test.ts'], testTimeout: 600_000 } },
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: SPECIAL.map((name) => `test/${name}/**`),
+          testTimeout: 120_000,
+        },
+      },
+      ...SPECIAL.map((name) => ({
+        test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: 600_000, hookTimeout: 600_000 },
+      })),
     ],
   },
 });

@@ -2,15 +2,20 @@ import {
   type Bar,
   type CostPart,
   clockTime,
+  type Gantt,
   hoursAndMinutes,
   type Kind,
   type Lane,
   numberText,
   type Picture,
+  type SeriesChart,
 } from '../../src/index.js';
 import { evaluateShift, type Pause, type Shift } from './rules.js';
 import type { Instance, Rules, Solution } from './schema.js';
 
+const SAMPLE_MINUTES = 15;
+/** Behind more shifts than this, nobody would find the chart of the whole day. */
+const MANY_SHIFTS = 30;
 const LEGEND: readonly Kind[] = [
   { kind: 'Driving', colour: 'blue' },
   { kind: 'Driving, after a change of vehicle', colour: 'teal' },
@@ -33,11 +38,21 @@ export function draw(instance: Instance, solution: Solution): Picture {
     .map(({ index, shift }) => ({
       label: `Shift ${index}`,
       marks: [`shift ${index}`],
-      ...(shift ? laneOf(instance, shift) : { bars: [] }),
+      ...(shift ? laneOf(instance, shift, index) : { bars: [] }),
     }));
   const driven = new Set(shifts.flatMap(({ legs }) => legs));
   const open = [...instance.legs.keys()].filter((leg) => !driven.has(leg)).map((leg) => legBar(instance, leg));
   const total = (amount: (shift: Shift) => number) => shifts.reduce((sum, shift) => sum + amount(shift), 0);
+  const gantt: Gantt = {
+    type: 'gantt',
+    title: 'Shifts',
+    note: 'In order of start. A leg bears the name of its vehicle.',
+    axis: 'clock',
+    legend: LEGEND,
+    figures: ['From', 'To', 'Work', 'Driving', 'Cost'],
+    lanes: [...(open.length > 0 ? [{ label: 'No driver', bars: open }] : []), ...lanes],
+  };
+  const overview = instance.legs.length > 0 ? [onDuty(instance, shifts)] : [];
   return {
     facts: [
       { name: 'Shifts', value: shifts.length },
@@ -46,23 +61,16 @@ export function draw(instance: Instance, solution: Solution): Picture {
       { name: 'Hours driven', value: hoursAndMinutes(total(({ driving }) => driving)) },
     ],
     costs: costsOf(instance.rules, total),
-    charts: [
-      {
-        type: 'gantt',
-        title: 'Shifts',
-        note: 'In order of start. A leg bears the name of its vehicle.',
-        axis: 'clock',
-        legend: LEGEND,
-        figures: ['From', 'To', 'Work', 'Driving', 'Cost'],
-        lanes: [...(open.length > 0 ? [{ label: 'No driver', bars: open }] : []), ...lanes],
-      },
-    ],
+    charts: lanes.length > MANY_SHIFTS ? [...overview, gantt] : [gantt, ...overview],
   };
 }
 
-function laneOf(instance: Instance, shift: Shift): Pick<Lane, 'bars' | 'figures'> {
+function laneOf(instance: Instance, shift: Shift, index: number): Pick<Lane, 'bars' | 'figures'> {
   const { start, end, work, driving, cost, pauses } = shift;
-  const legs = shift.legs.map((leg, k) => legBar(instance, leg, pauses[k - 1]?.change));
+  const legs = shift.legs.map((leg, k) => ({
+    ...legBar(instance, leg, pauses[k - 1]?.change),
+    marks: [`leg ${leg}`, `shift ${index} leg ${leg}`],
+  }));
   const between = [
     { kind: 'Waiting', start, end },
     { kind: 'Signing on or off', start, end: legs[0].start },
@@ -94,6 +102,31 @@ function pauseBars({ start, gap, rest, kind }: Pause): Bar[] {
     ...(kind === 'wait' ? [] : [{ kind: kind === 'rest' ? 'Rest break' : 'Split', start, end: leaves }]),
     { kind: 'Ride as a passenger', start: leaves, end: start + gap },
   ];
+}
+
+function onDuty({ legs }: Instance, shifts: readonly Shift[]): SeriesChart {
+  const spans = [...legs, ...shifts];
+  const first = 60 * Math.floor(spans.reduce((least, { start }) => Math.min(least, start), Infinity) / 60);
+  const last = spans.reduce((most, { end }) => Math.max(most, end), first);
+  const times = Array.from(
+    { length: Math.floor((last - first) / SAMPLE_MINUTES) + 1 },
+    (_, k) => first + k * SAMPLE_MINUTES,
+  );
+  const count = (items: readonly { start: number; end: number }[]) =>
+    times.map((time) => items.filter(({ start, end }) => start <= time && time < end).length);
+  const splits = shifts.flatMap(({ pauses }) => pauses.filter(({ kind }) => kind === 'split'));
+  const away = count(splits.map(({ start, rest }) => ({ start, end: start + rest })));
+  return {
+    type: 'series',
+    title: 'Drivers through the day',
+    note: `Counted every ${SAMPLE_MINUTES} minutes. A driver is on duty during a rest break, but not during a split.`,
+    unit: 'drivers',
+    periods: times.map((time) => ({ label: clockTime(time) })),
+    series: [
+      { name: 'On duty', look: 'bars', colour: 'blue', values: count(shifts).map((all, k) => all - away[k]) },
+      { name: 'Needed at the wheel', look: 'line', colour: 'orange', values: count(legs) },
+    ],
+  };
 }
 
 function costsOf({ weights }: Rules, total: (amount: (shift: Shift) => number) => number): CostPart[] {

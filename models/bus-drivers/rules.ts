@@ -33,7 +33,11 @@ export function check(instance: Instance, { shifts }: Solution): Verdict {
   let objective: number | null = 0;
   for (const [index, { legs }] of shifts.entries()) {
     const report = (rule: string, message: string, marks: readonly string[] = []) =>
-      violations.push({ rule, message: `shift ${index}: ${message}`, marks: [`shift ${index}`, ...marks] });
+      violations.push({
+        rule,
+        message: `shift ${index}: ${message}`,
+        marks: [`shift ${index}`, ...marks.map((mark) => `shift ${index} ${mark}`)],
+      });
     for (const leg of legs) {
       if (leg in drivers) drivers[leg].push(index);
       else report('unknownLeg', `there is no leg ${leg}; legs run from 0 to ${drivers.length - 1}`);

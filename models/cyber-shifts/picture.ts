@@ -83,10 +83,9 @@ function chanceOfCalls(instance: Instance, slots: readonly Slot[]): Grid {
       label: name,
       cells: slots
         .filter(({ shift }) => shift === name)
-        .map(({ day, probability, expectedCalls }) => ({
+        .map(({ probability, expectedCalls }) => ({
           label: `${numberText(Number((100 * probability).toPrecision(2)))}%`,
           detail: `${numberText(expectedCalls)} calls expected`,
-          marks: [`slot ${day} ${name}`],
         })),
     })),
   };

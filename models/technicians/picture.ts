@@ -127,7 +127,8 @@ function mapsOf({ locations, depot }: Instance, tours: readonly Tour[], open: re
       places: locations.map(({ id }) => {
         const here = tasks.filter(({ location }) => location === id).map((task) => task.id);
         const role = id === depot.location ? 'base' : here.length === 0 ? 'idle' : undefined;
-        return { ...at(id), label: id, role, detail: here.join(', '), marks: here.map((task) => `task ${task}`) };
+        const names = role ? { label: id, detail: here.join(', ') } : { label: here.join(', '), detail: `at ${id}` };
+        return { ...at(id), ...names, role, marks: here.map((task) => `task ${task}`) };
       }),
       routes: today.map(({ index, team, visits }) => ({
         label: team,

@@ -1,4 +1,5 @@
-import loadGlpk, { type GLPK, type LP } from 'glpk.js/node';
+// package.json maps this to glpk.js's build for Node, or to that for browsers, which solves in a Web Worker of its own.
+import loadGlpk, { type GLPK, type LP } from '#glpk';
 import {
   type IntegerProgram,
   type LinearProgram,
@@ -18,7 +19,7 @@ export async function createEngine(): Promise<LpEngine> {
   const glpk = await loadGlpk();
   return {
     createProgram: () => new GlpkProgram(glpk),
-    solveInteger: async (program, { seconds }) => solveInteger(glpk, program, seconds),
+    solveInteger: (program, { seconds }) => solveInteger(glpk, program, seconds),
   };
 }
 
@@ -79,7 +80,7 @@ class GlpkProgram implements LinearProgram {
     const started = performance.now();
     // With presolve on, GLPK cannot tell an unbounded LP from an infeasible one.
     const options = { msglev: glpk.GLP_MSG_OFF, presol: false, tmlim: timeLimit(seconds) };
-    const { result } = glpk.solve(describe(glpk, rows, columns), options);
+    const { result } = await glpk.solve(describe(glpk, rows, columns), options);
     if (result.status === glpk.GLP_UNBND) throw new UnboundedError();
     if (result.status !== glpk.GLP_OPT) {
       if (performance.now() - started >= 900 * seconds) return undefined;
@@ -97,10 +98,14 @@ class GlpkProgram implements LinearProgram {
   }
 }
 
-function solveInteger(glpk: GLPK, { rows, columns }: IntegerProgram, seconds: number): Float64Array | undefined {
+async function solveInteger(
+  glpk: GLPK,
+  { rows, columns }: IntegerProgram,
+  seconds: number,
+): Promise<Float64Array | undefined> {
   const generals = columns.flatMap(({ integer }, column) => (integer ? [`c${column}`] : []));
   const options = { msglev: glpk.GLP_MSG_OFF, presol: true, tmlim: timeLimit(seconds) };
-  const { result } = glpk.solve({ ...describe(glpk, rows, columns), generals }, options);
+  const { result } = await glpk.solve({ ...describe(glpk, rows, columns), generals }, options);
   if (result.status !== glpk.GLP_OPT && result.status !== glpk.GLP_FEAS) return undefined;
   return Float64Array.from(columns, (_, column) => result.vars[`c${column}`]);
 }

@@ -14,7 +14,10 @@ const PRIMAL_SIMPLEX = 4;
 
 export async function createEngine(): Promise<LpEngine> {
   // The package types its default export for CommonJS.
-  const highs = await (loadHighs as unknown as () => Promise<Highs>)();
+  const highs = await (loadHighs as unknown as () => Promise<Highs>)().catch((cause: Error) => {
+    const remedy = 'a bundle needs highs.wasm, from the package highs, in the same folder as its script';
+    throw new Error(`HiGHS could not be loaded; ${remedy}. ${cause.message}`, { cause });
+  });
   return {
     createProgram: () => new HighsProgram(highs),
     solveInteger: async (program, limits) => solveInteger(highs, program, limits),

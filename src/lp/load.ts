@@ -8,6 +8,8 @@ export function loadEngine(name: EngineName): Promise<LpEngine> {
   if (!engine) {
     engine = (name === 'glpk' ? import('./glpk.js') : import('./highs.js')).then((module) => module.createEngine());
     loaded.set(name, engine);
+    // In a browser a download can fail, and succeed the next time.
+    engine.catch(() => loaded.delete(name));
   }
   return engine;
 }

@@ -1,0 +1,35 @@
+import { basename, extname, resolve } from 'node:path';
+import { checkWritable, isSameFile, replaceFile } from '../io/write.js';
+import { InputError } from '../problem/errors.js';
+import type { Model } from '../problem/model.js';
+import type { History, Outcome } from '../report/index.js';
+
+/** The page named by `--report`. */
+export interface ReportFile {
+  readonly record: History['record'];
+  write(model: Model, instance: unknown, subject: { result: Outcome } | { solution: unknown }): void;
+}
+
+/** Fails before any work is done if the file could not take the page. `others` are the command's other files. */
+export async function openReport(
+  path: string | undefined,
+  instancePath: string,
+  others: readonly (string | undefined)[],
+): Promise<ReportFile | undefined> {
+  if (path === undefined) return undefined;
+  if (path === '' || !/^(\.html?)?$/i.test(extname(path))) {
+    throw new InputError(`--report ${path}: the report is an HTML page; name a .html file`);
+  }
+  for (const other of [instancePath, ...others]) {
+    if (other !== undefined && (resolve(path) === resolve(other) || isSameFile(path, other))) {
+      throw new InputError(`${path}: --report would overwrite ${other}`);
+    }
+  }
+  checkWritable(path);
+  const { History, reportPage } = await import('../report/index.js');
+  const [history, title] = [new History(), basename(resolve(instancePath))];
+  return {
+    record: history.record,
+    write: (model, instance, subject) => replaceFile(path, reportPage({ model, instance, title, history, ...subject })),
+  };
+}
