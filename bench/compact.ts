@@ -14,7 +14,7 @@ const technicians = (await built('models/technicians')) as typeof import('../mod
 const orderPickers = (await built('models/order-pickers')) as typeof import('../models/order-pickers/index.js');
 
 /** The seconds that either side gets for an instance. */
-const CAP = { quick: 2, long: 8 };
+const CAP = { quick: 2, long: 60 };
 /** Relative. HiGHS may pass a window by its feasibility tolerance, and so save a little penalty. */
 const TOLERANCE = 1e-5;
 
@@ -31,10 +31,10 @@ interface Outcome {
   readonly seconds: number;
 }
 
-export async function run({ data, long }: Context): Promise<Table[]> {
+export async function run({ data, long, seconds }: Context): Promise<Table[]> {
   // The package types its default export for CommonJS.
   const highs = await (loadHighs as unknown as () => Promise<Highs>)();
-  const cap = long ? CAP.long : CAP.quick;
+  const cap = seconds ?? (long ? CAP.long : CAP.quick);
   const seeds = long ? 1 : 2;
   const onWeeks = (source: string, cases: Case[]) =>
     compare(highs, technicians.model, formulateTechnicians, source, cases, cap);

@@ -1,35 +1,37 @@
-/** Cutting stock: a row for each width, a column for each way to cut a roll. */
-import { branchOnCount, type Problem, solve } from 'branch-and-price';
+/**
+ * Cutting stock and bin packing: a row for each size, a column for each way to fill a bin. Reads BPPLIB's files.
+ *
+ *     minimise Σ λ(p)   subject to   Σ copies(size, p)·λ(p) ≥ demand(size)
+ */
+import { branchOnRows, type Column, defineModel, type PricingRequest } from 'branch-and-price';
 
-const ROLL = 100;
-const widths = [45, 36, 31, 14];
-const demands = [97, 610, 395, 211];
-
-const problem: Problem<number[]> = {
-  rows: demands.map((demand) => ({ lower: demand })),
-  blocks: [
-    {
-      minCost: 1,
-      price({ duals, costWeight }) {
-        // A knapsack: best[length] is the most valuable way to cut that length.
-        const best = [{ value: 0, pieces: [] as number[] }];
-        for (let length = 1; length <= ROLL; length++) {
-          best[length] = best[length - 1];
-          widths.forEach((width, row) => {
-            const rest = best[length - width];
-            if (rest && rest.value + duals[row] > best[length].value) {
-              best[length] = { value: rest.value + duals[row], pieces: [...rest.pieces, row] };
-            }
-          });
+export const model = defineModel({
+  name: 'cutting-stock',
+  readText(text) {
+    const [, capacity, ...items] = text.trim().split(/\s+/).map(Number);
+    const sizes = [...new Set(items)];
+    return { capacity, sizes, demands: sizes.map((size) => items.filter((item) => item === size).length) };
+  },
+  problem({ capacity, sizes, demands }) {
+    const columnOf = (pieces: number[]): Column<number[]> => {
+      if (pieces.reduce((sum, size) => sum + size, 0) > capacity) throw new Error(`it is over ${capacity}`);
+      return { cost: 1, rows: pieces.map((size) => sizes.indexOf(size)), payload: pieces };
+    };
+    const price = ({ duals, costWeight }: PricingRequest) => {
+      // A knapsack: best[room] is the most valuable way to fill that much room.
+      const best = Array.from({ length: capacity + 1 }, () => ({ value: 0, pieces: [] as number[] }));
+      for (const [row, size] of sizes.entries()) {
+        for (let copies = Math.min(demands[row], capacity / size); copies >= 1 && duals[row] > 0; copies--) {
+          for (let room = capacity; room >= size; room--) {
+            const { value, pieces } = best[room - size];
+            if (value + duals[row] > best[room].value)
+              best[room] = { value: value + duals[row], pieces: [...pieces, size] };
+          }
         }
-        const { value, pieces } = best[ROLL];
-        return { columns: [{ cost: 1, rows: pieces, payload: pieces }], bound: costWeight - value };
-      },
-    },
-  ],
-  branching: [branchOnCount()],
-  granularity: 1,
-};
-
-const result = await solve(problem);
-console.log(result.status, result.objective, result.lowerBound);
+      }
+      return { columns: [columnOf(best[capacity].pieces)], bound: costWeight - best[capacity].value };
+    };
+    const rows = demands.map((demand) => ({ lower: demand }));
+    return { rows, blocks: [{ price, columnOf, minCost: 1 }], branching: [branchOnRows()], granularity: 1 };
+  },
+});

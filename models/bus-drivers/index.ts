@@ -3,6 +3,7 @@ import { describe } from './describe.js';
 import { formulate } from './formulation.js';
 import { generator } from './generator.js';
 import { readMatrix, writeMatrix } from './matrix.js';
+import { draw } from './picture.js';
 import type { Legs } from './pricing.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
@@ -17,6 +18,7 @@ export const model: Model<Instance, Solution, Legs> = {
   formulate,
   check,
   describe,
+  draw,
   generator,
   table: { read: readMatrix, write: writeMatrix },
 };

@@ -71,6 +71,7 @@ export class ShiftPricer {
       spread: breadth * 5,
       beam,
       shouldStop: request.shouldStop,
+      selfCheck: request.selfCheck,
     };
     const rules = this.rulesFor(request, network, this.tables[table]);
     if (!rules) return { columns: [] };

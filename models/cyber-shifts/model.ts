@@ -3,6 +3,7 @@ import type { Payload } from './columns.js';
 import { describe } from './describe.js';
 import { formulate } from './formulation.js';
 import { generator } from './generator.js';
+import { draw } from './picture.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
 
@@ -14,5 +15,6 @@ export const baseModel: Model<Instance, Solution, Payload> = {
   formulate,
   check,
   describe,
+  draw,
   generator,
 };

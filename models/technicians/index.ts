@@ -2,6 +2,7 @@ import type { Model } from '../../src/index.js';
 import { describe } from './describe.js';
 import { formulate } from './formulation.js';
 import { generator } from './generator.js';
+import { draw } from './picture.js';
 import type { Route } from './routes.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
@@ -16,5 +17,6 @@ export const model: Model<Instance, Solution, Route> = {
   formulate,
   check,
   describe,
+  draw,
   generator,
 };

@@ -6,7 +6,6 @@ import {
   DEPOT,
   type GraphSearchOptions,
   ngSets,
-  type Path,
   type Pricing,
   type PricingRequest,
   ResourceGraph,
@@ -20,9 +19,6 @@ import { HOME, type Week } from './week.js';
 /** The beam width of each level of effort. The last is exact. */
 const BEAMS = [6, 60, Infinity];
 const NG_SIZE = 8;
-/** Enumeration meets a set of tasks once for each task that can come last, and makes many labels for each. */
-const PATHS_PER_COLUMN = 8;
-const LABELS_PER_COLUMN = 50;
 
 /** What is left of a day under a node's decisions and closed rows. */
 interface DayGraph {
@@ -82,16 +78,14 @@ export class DayPricer implements Block<Route> {
     const { maxColumns, threshold, costWeight } = request;
     const today = this.graphFor(request);
     const prices = this.teamPrices(today, request);
-    const { paths, complete } = today.graph.search({
-      ...this.searchFor(today, prices, request),
-      maxPaths: PATHS_PER_COLUMN * (maxColumns + 1),
-      maxLabels: Math.min(4e6, 1e4 + LABELS_PER_COLUMN * maxColumns),
-      // Without costs, dominance could keep a dearer order.
-      dominance: costWeight === 1 && 'sameNodes',
-    });
-    if (!complete) return undefined;
+    // Without costs, dominance could keep a dearer order.
+    const paths = today.graph.listSets(
+      { ...this.searchFor(today, prices, request), dominance: costWeight === 1 },
+      maxColumns,
+    );
+    if (!paths) return undefined;
     const columns: Column<Route>[] = [];
-    for (const { steps, cost } of costWeight === 1 ? firstOfEachSet(paths) : paths) {
+    for (const { steps, cost } of paths) {
       const vehicles = today.graph.vehiclesFor(steps);
       const cheapest = vehicles.reduce((least, vehicle) => Math.min(least, prices[vehicle]), Infinity);
       for (const vehicle of vehicles) {
@@ -103,7 +97,7 @@ export class DayPricer implements Block<Route> {
   }
 
   private searchFor({ stops }: DayGraph, prices: readonly number[], request: PricingRequest): GraphSearchOptions {
-    const { duals, costWeight, threshold, shouldStop } = request;
+    const { duals, costWeight, threshold, shouldStop, selfCheck } = request;
     return {
       arcCost: (from, to) =>
         costWeight * this.week.travelCost(stops[from], stops[to]) - (to === DEPOT ? 0 : duals[stops[to]]),
@@ -111,6 +105,7 @@ export class DayPricer implements Block<Route> {
       penaltyWeight: costWeight,
       limit: threshold,
       shouldStop,
+      selfCheck,
     };
   }
 
@@ -167,13 +162,4 @@ export class DayPricer implements Block<Route> {
   private roundTrip(from: number, to: number): number {
     return this.week.duration(from, to) + this.week.duration(to, from);
   }
-}
-
-function firstOfEachSet(paths: readonly Path[]): Path[] {
-  const bySet = new Map<string, Path>();
-  for (const path of paths) {
-    const set = path.steps.toSorted((a, b) => a - b).join();
-    if (!bySet.has(set)) bySet.set(set, path);
-  }
-  return [...bySet.values()];
 }

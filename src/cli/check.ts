@@ -1,20 +1,60 @@
 import { readInstanceFile, readSolutionFile } from '../io/documents.js';
-import type { Model } from '../problem/model.js';
-import { formatCost, printLines } from './terminal.js';
+import { withFileName } from '../io/text.js';
+import type { Model, Verdict } from '../problem/model.js';
+import { relativeGap } from '../problem/result.js';
+import { type Claim, checkClaim } from './claim.js';
+import { openReport } from './report.js';
+import { formatCost, formatGap, printLines } from './terminal.js';
 
-/** Returns whether the solution is valid. */
-export function runCheck(model: Model, instancePath: string, solutionPath: string, flags: { json?: boolean }): boolean {
+export interface CheckFlags {
+  readonly json?: boolean;
+  readonly report?: string;
+}
+
+/** Returns whether the solution is valid, and the certificate proves what the result claims. */
+export async function runCheck(model: Model, instancePath: string, path: string, flags: CheckFlags): Promise<boolean> {
   const instance = readInstanceFile(model, instancePath);
-  const { objective, violations } = model.check(instance, readSolutionFile(model, instance, solutionPath));
+  const report = await openReport(flags.report, instancePath, [path]);
+  const claim = checkClaim(model, instance, path);
+  const solution = claim?.hasSolution === false && !report ? undefined : readSolutionFile(model, instance, path);
+  const plan = solution === undefined ? undefined : withFileName(path, () => model.check(instance, solution));
+  const maximises = model.maximises?.(instance) ?? false;
+
+  const violations = [...(plan?.violations ?? []), ...(claim?.violations ?? [])];
   const valid = violations.length === 0;
-  if (flags.json) process.stdout.write(`${JSON.stringify({ valid, objective, violations })}\n`);
-  else if (valid) printLines(process.stdout, [`Valid, at cost ${formatCost(objective)}`]);
-  else {
-    const count = `${violations.length} violation${violations.length > 1 ? 's' : ''}`;
+  const bound = claim && boundFacts(claim, plan, maximises);
+  if (flags.json) {
+    process.stdout.write(
+      `${JSON.stringify({ valid, objective: plan?.objective ?? null, violations, ...bound?.fields })}\n`,
+    );
+  } else {
+    const worth = plan ? `, at ${maximises ? 'value' : 'cost'} ${formatCost(plan.objective)}` : '';
     printLines(process.stdout, [
-      `Not valid: ${count}`,
+      valid ? `Valid${worth}` : `Not valid: ${violations.length} violation${violations.length > 1 ? 's' : ''}`,
       ...violations.map(({ rule, message }) => `  [${rule}] ${message}`),
+      ...(bound?.lines ?? []),
     ]);
   }
+  report?.write(model, instance, { solution });
   return valid;
+}
+
+function boundFacts(
+  { bound }: Claim,
+  plan: Verdict | undefined,
+  maximises: boolean,
+): { fields: object; lines: string[] } {
+  const sign = maximises ? -1 : 1;
+  const field = maximises ? 'upperBound' : 'lowerBound';
+  if (!Number.isFinite(bound)) {
+    const infeasible = sign * bound > 0;
+    return {
+      fields: { [field]: null, gap: null, infeasible },
+      lines: infeasible ? ['Certified: there is no plan'] : [],
+    };
+  }
+  const gap =
+    plan?.objective == null || plan.violations.length > 0 ? null : relativeGap(sign * plan.objective, sign * bound);
+  const line = `Certified ${maximises ? 'upper' : 'lower'} bound ${formatCost(bound)}${gap === null ? '' : `, gap ${formatGap(gap)}`}`;
+  return { fields: { [field]: bound, gap, infeasible: false }, lines: [line] };
 }

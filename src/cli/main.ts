@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { InputError, ModelError } from '../problem/errors.js';
+import { isError } from '../problem/errors.js';
 import type { ModelSource } from './catalogue.js';
 import { loadModel } from './load-model.js';
 import { defineProgram } from './program.js';
@@ -39,8 +39,8 @@ function explain(error: unknown, source: ModelSource | undefined): number {
     printLines(process.stderr, [message]);
     return code;
   };
-  if (fault instanceof InputError) return say(`error: ${fault.message}`, EXIT.badInput);
-  if (usersModel && fault instanceof ModelError) return say(`error in the model: ${fault.message}`, EXIT.badInput);
+  if (isError(fault, 'InputError')) return say(`error: ${fault.message}`, EXIT.badInput);
+  if (usersModel && isError(fault, 'ModelError')) return say(`error in the model: ${fault.message}`, EXIT.badInput);
   if (usersModel && detail.includes(usersModel.url)) return say(`error in the model: ${detail}`, EXIT.badInput);
   return say(`internal error: ${detail}`, EXIT.fault);
 }

@@ -31,7 +31,7 @@ export class OutFile {
 
   record(event: SolveEvent<unknown>): void {
     if (event.type !== 'solution') return;
-    const { solution, lowerBound, gap, seconds, nodes, columns } = event;
+    const { solution, lowerBound, upperBound, gap, seconds, nodes, columns } = event;
     const stats = { ...emptyStats(), seconds, nodes, columns };
     // If this is the last word, the run was cut off.
     this.pending = {
@@ -39,6 +39,7 @@ export class OutFile {
       stopReason: 'aborted',
       objective: event.objective as number,
       lowerBound,
+      upperBound,
       gap,
       solution,
       stats,

@@ -5,7 +5,7 @@ import { InputError } from '../problem/errors.js';
 import { unknownName } from '../problem/input.js';
 import type { Model } from '../problem/model.js';
 import { METHODS } from '../solver/options.js';
-import { runCheck } from './check.js';
+import { type CheckFlags, runCheck } from './check.js';
 import { numberFlag, seedFlag } from './flags.js';
 import { defineGenerate } from './generate.js';
 import { runSolve, type SolveFlags } from './solve.js';
@@ -32,15 +32,16 @@ export function defineProgram(
     withSearchFlags(onInstance('solve', 'find a best plan, and prove it so if time allows'), named?.model),
   ).action((model: string, path: string, flags: SolveFlags) => runSolve('solve', modelNamed(model), path, flags));
 
-  withRunFlags(onInstance('bound', 'give the root bound, or the best valid one when time runs out')).action(
-    (model: string, path: string, flags: SolveFlags) => runSolve('bound', modelNamed(model), path, flags),
-  );
+  withRunFlags(onInstance('bound', 'give the root bound, or the best valid one when time runs out'))
+    .option('--master <file>', 'write the restricted master as an .lp or .mps file')
+    .action((model: string, path: string, flags: SolveFlags) => runSolve('bound', modelNamed(model), path, flags));
 
-  onInstance('check', 'cost a plan and list the rules that it breaks, or derive a bound from its certificate')
+  onInstance('check', 'cost a plan and list the rules that it breaks, and derive a bound from its certificate')
     .argument('<solution>', 'a result, a bare solution or a CSV plan')
+    .option('--report <file>', 'draw the plan as an HTML page, with its violations marked')
     .option('--json', 'print the verdict as JSON')
-    .action((model: string, instance: string, solution: string, flags: { json?: boolean }) => {
-      if (!runCheck(modelNamed(model), instance, solution, flags)) onViolation();
+    .action(async (model: string, instance: string, solution: string, flags: CheckFlags) => {
+      if (!(await runCheck(modelNamed(model), instance, solution, flags))) onViolation();
     });
 
   const generate = program.command('generate').description('write a random instance').usage('<model> [options]');
@@ -81,8 +82,11 @@ function withRunFlags(command: Command): Command {
     )
     .option('--seed <n>', 'seed of the random numbers', seedFlag)
     .addOption(new Option('--lp <engine>', 'the LP engine').choices(ENGINES).default('highs'))
-    .option('--start <solution>', 'a plan to start from')
+    .option('--start <solution>', 'a plan to start from, or for bound to measure')
     .option('--out <file>', 'write the result as JSON, or the plan as CSV')
+    .option('--report <file>', 'write the plan and its quality as an HTML page')
+    .option('--self-check', 'check every answer of the model; slow, and for small instances')
+    .option('--follow <solution>', 'self-check, and name the step that loses this valid plan')
     .option('--json', 'print the result as JSON')
     .option('--quiet', 'print no progress');
 }

@@ -18,11 +18,11 @@ export class ProgressTable {
     const pause = Math.min(5, 0.2 + event.seconds / 20) * (this.hasNews ? 1 : 5);
     if (event.seconds - this.printedAt < pause || (this.lines === 0 && !this.hasNews && event.seconds < 1)) return;
     if (this.lines++ % LINES_PER_HEADER === 0) this.print(Object.keys(COLUMNS), '');
-    const { seconds, objective, lowerBound, gap, nodes, columns } = event;
+    const { seconds, objective, lowerBound, upperBound, gap, nodes, columns } = event;
     const cells = [
       `${seconds.toFixed(1)}s`,
       formatCost(objective, 2),
-      formatCost(lowerBound, 2),
+      formatCost(upperBound ?? lowerBound, 2),
       formatGap(gap),
       nodes,
       columns,

@@ -1,23 +1,29 @@
 import { availableParallelism } from 'node:os';
 import { formatResult, readInstanceFile, readSolutionFile } from '../io/documents.js';
+import { withFileName } from '../io/text.js';
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import type { Result, SolveEvent } from '../problem/result.js';
 import type { Options } from '../solver/options.js';
 import { Session } from '../solver/session.js';
 import { modelView } from '../solver/view.js';
+import { openMasterFile } from './master-file.js';
 import { OutFile } from './output.js';
 import { ProgressTable } from './progress.js';
+import { openReport } from './report.js';
 import { summarise } from './summary.js';
 import { printLines } from './terminal.js';
 
 /** More threads than this wait for the coordinator more than they work, unless the user asks for them. */
 const MOST_DEFAULT_THREADS = 16;
 
-export interface SolveFlags extends Omit<Options<unknown>, 'start' | 'signal' | 'onEvent'> {
+export interface SolveFlags extends Omit<Options<unknown>, 'start' | 'follow' | 'signal' | 'onEvent'> {
   readonly timeLimit: number;
   readonly start?: string;
+  readonly follow?: string;
   readonly out?: string;
+  readonly report?: string;
+  readonly master?: string;
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
@@ -28,21 +34,33 @@ export async function runSolve(
   path: string,
   flags: SolveFlags,
 ): Promise<void> {
-  const { start: startPath, out: outPath, json, quiet, ...rest } = flags;
+  const {
+    start: startPath,
+    follow: followPath,
+    out: outPath,
+    report: reportPath,
+    master: masterPath,
+    json,
+    quiet,
+    ...rest
+  } = flags;
   const isAnalysis = (flag: string) => Object.hasOwn(model.analyses ?? {}, flag);
   const analyses = Object.keys(rest).filter(isAnalysis);
   const settings: Options<unknown> = Object.fromEntries(Object.entries(rest).filter(([flag]) => !isAnalysis(flag)));
   const instance = readInstanceFile(model, path);
-  const start = startPath === undefined ? undefined : readStart(model, instance, startPath);
+  const start = readValid(model, instance, startPath, 'start');
+  const follow = readValid(model, instance, followPath, 'solution to follow');
   const out = outPath === undefined ? undefined : new OutFile(outPath, model, instance);
   out?.check(command, path);
+  const report = await openReport(reportPath, path, [startPath, followPath, outPath]);
+  const writeMaster = openMasterFile(masterPath, path);
   const table = quiet ? undefined : new ProgressTable();
   const onEvent = (event: SolveEvent<unknown>): void => {
     table?.record(event);
     out?.record(event);
+    report?.record(event);
   };
-  const cores =
-    model.url === undefined || command === 'bound' ? 1 : Math.min(MOST_DEFAULT_THREADS, availableParallelism());
+  const cores = command === 'bound' ? 1 : Math.min(MOST_DEFAULT_THREADS, availableParallelism());
 
   // The solve and each analysis get an equal part of the time.
   const timeLimit = flags.timeLimit / (1 + analyses.length);
@@ -50,7 +68,16 @@ export async function runSolve(
   const { result, lines } = await untilInterrupted(async (signal) => {
     const session = new Session(
       () => modelView(model, instance),
-      { threads: cores, ...settings, timeLimit, start, signal, onEvent },
+      {
+        threads: cores,
+        ...settings,
+        timeLimit,
+        start,
+        follow,
+        keepColumns: writeMaster !== undefined,
+        signal,
+        onEvent,
+      },
       true,
     );
     const solved: Result<unknown> = await session[command]().finally(() => out?.flush());
@@ -63,6 +90,8 @@ export async function runSolve(
   if (json) process.stdout.write(formatResult(model.name, result));
   else printLines(process.stdout, [...(quiet ? [] : ['']), ...summarise(result), ...plan, ...lines]);
   out?.write(result);
+  report?.write(model, instance, { result });
+  await writeMaster?.(model, instance, result);
 }
 
 /** The first Ctrl-C ends the work in good order, and a second ends the process. */
@@ -95,9 +124,10 @@ async function analyse(
   return { result: { ...result, analyses }, lines };
 }
 
-function readStart(model: Model, instance: unknown, path: string): unknown {
-  const start = readSolutionFile(model, instance, path);
-  const [violation] = model.check(instance, start).violations;
-  if (violation) throw new InputError(`${path}: not a valid start: ${violation.message}`);
-  return start;
+function readValid(model: Model, instance: unknown, path: string | undefined, role: string): unknown {
+  if (path === undefined) return undefined;
+  const solution = readSolutionFile(model, instance, path);
+  const [violation] = withFileName(path, () => model.check(instance, solution)).violations;
+  if (violation) throw new InputError(`${path}: not a valid ${role}: ${violation.message}`);
+  return solution;
 }

@@ -1,3 +1,4 @@
+export { arcsUnder } from './arcs-under.js';
 export { bitSets, hasBit, isSubset, setBit, wordsFor } from './bits.js';
 export { Labeler } from './labeler.js';
 export { type GraphDefinition, type GraphSearchOptions, ResourceGraph } from './resource-graph.js';

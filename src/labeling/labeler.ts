@@ -1,3 +1,4 @@
+import { audit } from './audit.js';
 import type { DominanceIndex } from './dominance.js';
 import { keepBest } from './heap.js';
 import { KdForest } from './kd-tree.js';
@@ -30,7 +31,9 @@ export class Labeler {
   search(rules: LabelRules, options: SearchOptions = {}): SearchResult {
     this.store.clear();
     this.index.reset(rules.allowance?.bind(rules));
-    return new Search(this.store, this.index, this.sorter, rules, options).run();
+    const result = new Search(this.store, this.index, this.sorter, rules, options).run();
+    if (options.selfCheck) audit(rules, this.store, this.store.blankLabel(), result.bound);
+    return result;
   }
 }
 

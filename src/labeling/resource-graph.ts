@@ -11,6 +11,9 @@ import { forbidCycles, fullMemory, isElementary, ngMemory, type VisitMemory } fr
 const SCOUTING_BEAM = 8;
 /** In each round the memory learns from the cycles of this many paths. */
 const PATHS_TO_LEARN_FROM = 3;
+/** A listing meets a set of nodes once for each node that can come last, and makes many labels for each. */
+const PATHS_PER_SET = 8;
+const LABELS_PER_SET = 50;
 
 export interface GraphDefinition {
   /** How many, the depot included, which is node 0. */
@@ -85,6 +88,22 @@ export class ResourceGraph {
     return result.paths.length > 0 ? result : { ...result, paths: scouted };
   }
 
+  /**
+   * For each set of nodes that has a path under the limit, the cheapest; nothing if there are too many or the search was
+   * cut short. With `dominance: false`, every path under the limit.
+   */
+  listSets(options: GraphSearchOptions, maxSets: number): Path[] | undefined {
+    const bySet = options.dominance !== false;
+    const { paths, complete } = this.search({
+      ...options,
+      maxPaths: PATHS_PER_SET * (maxSets + 1),
+      maxLabels: Math.min(4e6, 1e4 + LABELS_PER_SET * maxSets),
+      dominance: bySet && 'sameNodes',
+    });
+    const listed = bySet ? firstOfEachSet(paths) : paths;
+    return complete && listed.length <= maxSets ? listed : undefined;
+  }
+
   /** The vehicles that may visit all these nodes. */
   vehiclesFor(path: readonly number[]): number[] {
     return this.fleet.vehiclesFor(path);
@@ -136,4 +155,13 @@ export class ResourceGraph {
     idleLabelers.set(shape, new WeakRef(labeler));
     return result;
   }
+}
+
+function firstOfEachSet(paths: readonly Path[]): Path[] {
+  const bySet = new Map<string, Path>();
+  for (const path of paths) {
+    const set = path.steps.toSorted((a, b) => a - b).join();
+    if (!bySet.has(set)) bySet.set(set, path);
+  }
+  return [...bySet.values()];
 }

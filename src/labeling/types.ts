@@ -71,6 +71,8 @@ export interface SearchOptions {
   /** The search gives up when it holds more labels. By default, as many as fit in 512 MiB. */
   readonly maxLabels?: number;
   readonly shouldStop?: () => boolean;
+  /** Walks the first few thousand labels again with no pruning, and throws if dominance or an estimate loses a path. */
+  readonly selfCheck?: boolean;
 }
 
 export interface Path {

@@ -6,6 +6,7 @@ import { limitSchema, parseInput } from '../problem/input.js';
 
 import type { Plan, Pricing, Problem } from '../problem/problem.js';
 import { Random } from '../problem/random.js';
+import { plainRequest } from '../problem/request.js';
 import { type Result, resultOf } from '../problem/result.js';
 import { validatePlan, validateProblem } from '../problem/validate.js';
 import { Incumbent } from '../run/incumbent.js';
@@ -43,8 +44,6 @@ export class Repairer<Payload> {
   private readonly store: ColumnStore<Payload>;
   private readonly random: Random;
   private readonly lp: EngineName;
-  /** The scope of every call of `price`, so that a pricer can keep what it derives. */
-  private readonly closed: Uint8Array;
 
   constructor(
     private readonly problem: Problem<Payload>,
@@ -56,7 +55,6 @@ export class Repairer<Payload> {
     this.store = new ColumnStore(problem);
     this.random = new Random(seed);
     this.lp = lp;
-    this.closed = new Uint8Array(problem.rows.length);
   }
 
   /** How many columns it has kept. */
@@ -116,18 +114,6 @@ export class Repairer<Payload> {
       throw new InputError(`duals: expected ${rows.length} finite numbers, one for each row`);
     }
     if (!blocks[block]) throw new InputError(`block: expected a number from 0 to ${blocks.length - 1}, found ${block}`);
-    const { heuristicLevels = 0 } = blocks[block];
-    return blocks[block].price({
-      duals: values,
-      costWeight: 1,
-      threshold,
-      closed: this.closed,
-      scope: this.closed,
-      level: Math.max(0, Math.min(Math.floor(level), heuristicLevels)),
-      exact: level >= heuristicLevels,
-      maxColumns,
-      decisions: () => [],
-      shouldStop: () => false,
-    });
+    return blocks[block].price(plainRequest(this.problem, block, { duals: values, threshold, maxColumns, level }));
   }
 }

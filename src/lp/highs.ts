@@ -13,15 +13,25 @@ const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
 
 export async function createEngine(): Promise<LpEngine> {
-  // The package types its default export for CommonJS.
-  const highs = await (loadHighs as unknown as () => Promise<Highs>)().catch((cause: Error) => {
-    const remedy = 'a bundle needs highs.wasm, from the package highs, in the same folder as its script';
-    throw new Error(`HiGHS could not be loaded; ${remedy}. ${cause.message}`, { cause });
-  });
+  const highs = await load();
   return {
     createProgram: () => new HighsProgram(highs),
     solveInteger: async (program, limits) => solveInteger(highs, program, limits),
   };
+}
+
+export async function formatProgram(program: IntegerProgram, format: 'lp' | 'mps'): Promise<string> {
+  return withModel(await load(), program, (model) =>
+    format === 'lp' ? model.exportModel('lp') : new TextDecoder().decode(model.exportModel('mps')),
+  );
+}
+
+function load(): Promise<Highs> {
+  // The package types its default export for CommonJS.
+  return (loadHighs as unknown as () => Promise<Highs>)().catch((cause: Error) => {
+    const remedy = 'a bundle needs highs.wasm, from the package highs, in the same folder as its script';
+    throw new Error(`HiGHS could not be loaded; ${remedy}. ${cause.message}`, { cause });
+  });
 }
 
 class HighsProgram implements LinearProgram {
@@ -108,21 +118,27 @@ class HighsProgram implements LinearProgram {
 
 function solveInteger(
   highs: Highs,
-  { rows, columns, start }: IntegerProgram,
+  program: IntegerProgram,
   limits: { seconds: number; nodes: number },
 ): Float64Array | undefined {
-  const program = new HighsProgram(highs);
-  try {
-    const { model } = program;
-    program.addRows(rows.map((row) => ({ ...row, indices: [], values: [] })));
-    program.addColumns(columns);
-    model.changeColsIntegrality(first(columns.length), new Int32Array(columns.map(({ integer }) => Number(integer))));
+  return withModel(highs, program, (model) => {
     model.options.set({ presolve: 'on', mip_rel_gap: 0, mip_max_nodes: limits.nodes });
     limitTime(model, limits.seconds);
-    if (start) model.setSolution({ colValue: start });
+    if (program.start) model.setSolution({ colValue: program.start });
     model.run();
     const found = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
     return found ? model.getSolution().colValue : undefined;
+  });
+}
+
+function withModel<Value>(highs: Highs, { rows, columns }: IntegerProgram, use: (model: Model) => Value): Value {
+  const program = new HighsProgram(highs);
+  try {
+    program.addRows(rows.map((row) => ({ ...row, indices: [], values: [] })));
+    program.addColumns(columns);
+    const integers = Int32Array.from(columns, ({ integer }) => Number(integer));
+    if (columns.length > 0) program.model.changeColsIntegrality(first(columns.length), integers);
+    return use(program.model);
   } finally {
     program.dispose();
   }

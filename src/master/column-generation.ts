@@ -28,7 +28,8 @@ export interface Goal {
   readonly ceiling?: number;
   /** Named as the source of any plan that the LP gives. */
   readonly source?: PlanSource;
-  readonly onBound?: (bound: number) => void;
+  /** Gets each round's bound, with the duals that gave it. */
+  readonly onBound?: (bound: number, priced: PricedDuals) => void;
   onSolution?(solution: MasterSolution): void;
 }
 
@@ -67,7 +68,7 @@ export async function generateColumns<Payload>(master: Master<Payload>, goal: Go
   ) {
     if (needsFirstPhase) {
       const first = await runPhase(master, 'feasibility', { maxLevel: goal.maxLevel, isEnough: goal.isEnough });
-      if (first.bound > INFEASIBILITY) return { bound: Infinity, cutShort: false };
+      if (first.bound > INFEASIBILITY) return { bound: Infinity, priced: first.priced, cutShort: false };
       if (!first.solution || (again && !master.costs.raisePenalty())) return { bound, cutShort: first.cutShort };
     }
     const second = await runPhase(master, 'optimality', goal);
@@ -105,7 +106,7 @@ async function runPhase<Payload>(
       const round = priceAll(master, duals, goal.wantsBound?.() ? Infinity : effort.level);
       const proved = lagrangianBound(master.scope, round.proved);
       if (proved >= bound) [bound, priced] = [proved, round.proved];
-      goal.onBound?.(bound);
+      goal.onBound?.(proved, round.proved);
       if (isSettled(master, goal, lp, bound)) return end();
 
       const columns = selectColumns(master, round.candidates, lp.duals);

@@ -89,7 +89,7 @@ export class RoughGeneration<Payload> {
     const before = control.effort;
     const { proved, candidates } = priceAll(master, duals, level);
     if (level <= topLevel) this.efforts[level] = control.effort - before;
-    goal.onBound?.(lagrangianBound(scope, proved));
+    goal.onBound?.(lagrangianBound(scope, proved), proved);
 
     const rows = scope.openRows;
     const columns = selectColumns(

@@ -153,6 +153,6 @@ function splittingRow(pattern: RowPattern, has: Case['has'], column: Column): nu
   return rows.find((row) => hasRow(column, row) !== pattern.present.includes(row)) ?? rows[0];
 }
 
-function sum<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {
-  return items.reduce((total, item) => total + valueOf(item), 0);
+function sum<Item>(items: readonly Item[], amountOf: (item: Item) => number): number {
+  return items.reduce((total, item) => total + amountOf(item), 0);
 }

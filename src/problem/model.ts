@@ -1,3 +1,4 @@
+import type { Picture } from '../report/picture.js';
 import type { Plan, Problem } from './problem.js';
 import type { Random } from './random.js';
 
@@ -11,10 +12,17 @@ export interface Model<Instance = unknown, Solution = unknown, Payload = unknown
   /** Takes parsed JSON, and checks its shape alone. */
   readSolution(data: unknown): Solution;
   formulate(instance: Instance): Formulation<Solution, Payload>;
+  /**
+   * Whether the checker's objective is to be maximised. The formulation then has that objective negated as its cost,
+   * and results have an `upperBound`.
+   */
+  maximises?(instance: Instance): boolean;
   /** Works from the problem's statement, and shares no logic with the pricers. */
   check(instance: Instance, solution: Solution): Verdict;
   /** A valid solution as lines of text for a person. */
   describe(instance: Instance, solution: Solution): string[];
+  /** For the report. Takes any solution that `readSolution` gives, whichever rules it breaks. */
+  draw?(instance: Instance, solution: Solution): Picture;
   readonly generator?: InstanceGenerator;
   /** Further studies of a solution. Each becomes a flag of `bnp solve`, and a field of the result's `analyses`. */
   readonly analyses?: Readonly<Record<string, Analysis<Instance, Solution>>>;
@@ -56,6 +64,8 @@ export interface Violation {
   readonly rule: string;
   /** Names the place, what was found and what would do. */
   readonly message: string;
+  /** Flags whatever has one of these marks in the model's picture. */
+  readonly marks?: readonly string[];
 }
 
 export interface InstanceGenerator<Values = Record<string, unknown>> {

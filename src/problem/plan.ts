@@ -68,7 +68,7 @@ function variableValue(plan: Plan, variable: number): number {
   return plan.variables?.[variable] ?? 0;
 }
 
-function isWithin(value: number, lower = -Infinity, upper = Infinity): boolean {
+export function isWithin(value: number, lower = -Infinity, upper = Infinity): boolean {
   const slack = 1e-6 + 1e-12 * Math.abs(value);
   return value >= lower - slack && value <= upper + slack;
 }

@@ -41,7 +41,11 @@ export function emptyStats(): Stats {
 
 export function addStats(total: Stats, more: Stats): void {
   for (const name of SUMMED) total[name] += more[name];
-  if (more.rootBound !== null) total.rootBound = Math.max(total.rootBound ?? -Infinity, more.rootBound);
+  raiseRootBound(total, more.rootBound ?? -Infinity);
+}
+
+export function raiseRootBound(stats: Stats, bound: number): void {
+  if (Number.isFinite(bound)) stats.rootBound = Math.max(stats.rootBound ?? -Infinity, bound);
 }
 
 export function statsSince(earlier: Stats, later: Stats): Stats {
@@ -50,13 +54,34 @@ export function statsSince(earlier: Stats, later: Stats): Stats {
   return change;
 }
 
-/** What is not known is `null`. `lowerBound` always holds for the whole problem. */
-export type Result<Solution> = { stopReason: StopReason; stats: Stats } & (
-  | { status: 'optimal'; solution: Solution; objective: number; lowerBound: number; gap: 0 }
-  | { status: 'feasible'; solution: Solution; objective: number; lowerBound: number | null; gap: number | null }
-  | { status: 'infeasible'; solution: null; objective: null; lowerBound: null; gap: null; cause?: string }
-  | { status: 'unknown'; solution: null; objective: null; lowerBound: number | null; gap: null }
-);
+/** How often each check of a self-check was made. A fault would have ended the solve with an error. */
+export interface SelfCheckCounts {
+  /** Columns that were held against `columnOf`. */
+  recosted: number;
+  /** Stated bounds that were held against `enumerate`. */
+  heldToEnumeration: number;
+  /** Columns that were priced under decisions which the pricer must heed. */
+  heldToDecisions: number;
+  /** Bounds, branchings and cuts that were held against the known solution. */
+  followed: number;
+}
+
+interface Outcome {
+  stopReason: StopReason;
+  stats: Stats;
+  /** Only for a model that maximises. It then takes the place of `lowerBound`, which is `null` short of the optimum. */
+  upperBound?: number | null;
+  selfCheck?: SelfCheckCounts;
+}
+
+/** What is not known is `null`. A bound always holds for the whole problem. */
+export type Result<Solution> = Outcome &
+  (
+    | { status: 'optimal'; solution: Solution; objective: number; lowerBound: number; gap: 0 }
+    | { status: 'feasible'; solution: Solution; objective: number; lowerBound: number | null; gap: number | null }
+    | { status: 'infeasible'; solution: null; objective: null; lowerBound: null; gap: null; cause?: string }
+    | { status: 'unknown'; solution: null; objective: null; lowerBound: number | null; gap: null }
+  );
 
 /** The restricted master at the root, as column generation left it. */
 export interface Relaxation<Payload = unknown> extends Plan<Payload> {
@@ -67,7 +92,20 @@ export interface Relaxation<Payload = unknown> extends Plan<Payload> {
   readonly converged: boolean;
 }
 
-export type BoundResult<Solution, Payload = unknown> = Result<Solution> & { relaxation: Relaxation<Payload> | null };
+/** The duals behind a root bound, from which `certifiedBound` derives it again. */
+export interface Certificate {
+  /** 0 if it shows that there is no plan. */
+  readonly costWeight: 0 | 1;
+  /** One for each row. */
+  readonly duals: readonly number[];
+  /** For each block, the threshold to price it at. */
+  readonly blockDuals: readonly number[];
+}
+
+export type BoundResult<Solution, Payload = unknown> = Result<Solution> & {
+  relaxation: Relaxation<Payload> | null;
+  certificate: Certificate | null;
+};
 
 export type PlanSource = 'start' | 'lp' | 'rounding' | 'dive' | 'integerMaster' | 'lns';
 
@@ -75,6 +113,8 @@ export interface Progress {
   readonly seconds: number;
   readonly objective: number | null;
   readonly lowerBound: number | null;
+  /** In the place of `lowerBound`, for a model that maximises. */
+  readonly upperBound?: number | null;
   readonly gap: number | null;
   readonly nodes: number;
   readonly columns: number;

@@ -92,7 +92,11 @@ export function partitionRows(problem: Problem): boolean[] {
   return isPartition;
 }
 
-function validateEntries(problem: Problem, entries: Entries & { cost: number }, place: string): void {
+export function validateEntries(
+  problem: Pick<Problem, 'rows'>,
+  entries: Entries & { cost: number },
+  place: string,
+): void {
   if (!entries?.rows?.[Symbol.iterator]) throw new ModelError(`${place}: expected { cost, rows }, with a list of rows`);
   const { cost, rows, coefficients } = entries;
   if (!Number.isFinite(cost)) throw new ModelError(`${place}: the cost is ${cost}, not a finite number`);

@@ -2,13 +2,13 @@ import type { Job, Report, Worker } from '../execution/runner.js';
 import { Lns, type Proposal } from '../lns/lns.js';
 import type { RepairReport } from '../lns/repair.js';
 import type { Problem, Use } from '../problem/problem.js';
-import { addStats, type Relaxation, type StopReason } from '../problem/result.js';
+import { addStats, type StopReason } from '../problem/result.js';
 import { type Control, stopReasonOf } from '../run/control.js';
 import type { Incumbent } from '../run/incumbent.js';
 import { Budget } from './budget.js';
 import type { Settings } from './options.js';
 import { Proof } from './proof.js';
-import type { ProofReport } from './prover.js';
+import type { Evidence, ProofReport } from './prover.js';
 
 const POLL_MILLISECONDS = 100;
 /** How long after the time limit the workers' last reports are awaited. */
@@ -32,7 +32,7 @@ export interface Task<Payload> {
 
 /** Keeps the workers busy with the proof and with repairs, and merges what they find into the incumbent. */
 export class Coordinator<Payload> {
-  relaxation: Relaxation<Payload> | undefined;
+  evidence: Evidence<Payload> = { relaxation: null, certificate: null };
   private readonly proof: Proof<Payload>;
   private readonly lns: Lns<Payload> | undefined;
   private readonly budget: Budget;
@@ -47,8 +47,8 @@ export class Coordinator<Payload> {
   ) {
     const { problem, method, settings, control, incumbent, seeds } = task;
     const limits = { ...control.limits, startedAt: control.startedAt };
-    const { cutoff, nodeLimit } = settings;
-    this.proof = new Proof({ depth: DEPTHS[method], seeds, cutoff, nodeLimit, limits }, incumbent);
+    const { cutoff, nodeLimit, keepColumns } = settings;
+    this.proof = new Proof({ depth: DEPTHS[method], seeds, cutoff, nodeLimit, keepColumns, limits }, incumbent);
     this.lns =
       method === 'auto' || method === 'lns'
         ? new Lns(problem, control, incumbent, settings.without, method === 'lns')
@@ -116,7 +116,7 @@ export class Coordinator<Payload> {
   private mergeProof(worker: number, report: ProofReport<Payload>): void {
     addStats(this.task.control.stats, report.stats);
     this.budget.recordProof(report.effort, report.found !== undefined);
-    this.relaxation = report.relaxation ?? this.relaxation;
+    this.evidence = report.evidence ?? this.evidence;
     if (report.guide) this.lns?.follow(report.guide);
     this.proof.merge(worker, report);
   }

@@ -22,14 +22,20 @@ export interface Options<Solution> {
   readonly threads?: number;
   readonly seed?: number;
   readonly lp?: EngineName;
-  /** A valid solution to improve on. */
+  /** A valid solution to improve on. For `bound`, the solution whose gap is wanted. */
   readonly start?: Solution;
-  /** Seek only solutions that cost this much or less. */
+  /** Seek only solutions that are at least this good. */
   readonly cutoff?: number;
-  /** A lower bound that you vouch for. */
+  /** A bound that you vouch for. */
   readonly knownBound?: number;
   /** Devices of the kernel, or the model's neighbourhoods, to switch off. No optimum depends on them. */
   readonly without?: readonly (Device | (string & {}))[];
+  /** For `bound`: lists every column of the restricted master in `relaxation`, and not only those in use. */
+  readonly keepColumns?: boolean;
+  /** Checks every answer of the model, on one thread. It is slow, and meant for small instances. */
+  readonly selfCheck?: boolean;
+  /** A solution known to be valid. It starts a self-check, which names the step that loses it. The solver never sees it. */
+  readonly follow?: Solution;
   readonly signal?: AbortSignal;
   readonly onEvent?: (event: SolveEvent<Solution>) => void;
 }
@@ -46,12 +52,14 @@ const schema = z.strictObject({
   cutoff: z.number().optional(),
   knownBound: z.number().optional(),
   without: z.array(z.string()).default([]),
+  keepColumns: z.boolean().default(false),
+  selfCheck: z.boolean().default(false),
 });
 
 /** The options that are plain data, with their defaults. */
 export type Settings = z.output<typeof schema>;
 
-export function settingsOf<Solution>({ start, signal, onEvent, ...plain }: Options<Solution>): Settings {
+export function settingsOf<Solution>({ start, follow, signal, onEvent, ...plain }: Options<Solution>): Settings {
   return parseInput(schema, plain, 'options');
 }
 

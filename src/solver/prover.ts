@@ -1,12 +1,13 @@
+import { certificateOf } from '../certificate/certificate.js';
 import type { Workshop } from '../lns/repair.js';
 import { guessDuals } from '../master/dual-guess.js';
 import { Master } from '../master/master.js';
 import type { Guide } from '../master/rough-generation.js';
 import type { Plan, Use } from '../problem/problem.js';
 import {
+  type BoundResult,
   emptyStats,
   type PlanSource,
-  type Relaxation,
   type Stats,
   type StopReason,
   statsSince,
@@ -31,6 +32,7 @@ export interface Assignment<Payload = unknown> {
   readonly seeds: readonly Use<Payload>[];
   readonly cutoff?: number;
   readonly nodeLimit: number;
+  readonly keepColumns?: boolean;
   readonly limits: Limits;
 }
 
@@ -44,13 +46,16 @@ export interface ProofJob<Payload = unknown> {
   readonly share: boolean;
 }
 
+export type Evidence<Payload> = Pick<BoundResult<unknown, Payload>, 'relaxation' | 'certificate'>;
+
 export interface ProofReport<Payload = unknown> {
   /** Holds for the part, apart from the subtrees that it has given away. */
   readonly bound: number;
   readonly found?: { readonly plan: Plan<Payload>; readonly source: PlanSource };
   readonly shared?: Subtree<Payload>;
   readonly guide?: Guide<Payload>;
-  readonly relaxation?: Relaxation<Payload>;
+  /** Only at depth `bound`. */
+  readonly evidence?: Evidence<Payload>;
   /** Set once the part has ended. */
   readonly stopReason?: StopReason;
   readonly effort: number;
@@ -137,10 +142,19 @@ export class Prover<Payload> {
       found,
       shared: slice.share && !stopReason ? this.tree?.share() : undefined,
       guide: this.freshGuide(),
-      relaxation: this.assignment.depth === 'bound' ? this.root.relaxation : undefined,
+      evidence: this.assignment.depth === 'bound' ? this.evidence(stopReason !== undefined) : undefined,
       stopReason,
       effort: control.effort - slice.start,
       stats,
+    };
+  }
+
+  private evidence(isLast: boolean): Evidence<Payload> {
+    const { root } = this;
+    const { priced } = root.best;
+    return {
+      relaxation: (isLast && this.assignment.keepColumns ? root.wholeRelaxation : root.relaxation) ?? null,
+      certificate: priced ? certificateOf(this.master.run.problem, priced) : null,
     };
   }
 

@@ -3,12 +3,12 @@ import { diveRoughly } from '../heuristics/rough-diving.js';
 import { tryRounding } from '../heuristics/rounding.js';
 import { type Goal, generateColumns, type Outcome, tailsOff } from '../master/column-generation.js';
 import { topHeuristicLevel } from '../master/effort.js';
-import { lagrangianBound } from '../master/lagrangian.js';
+import { lagrangianBound, type PricedDuals } from '../master/lagrangian.js';
 import type { Master } from '../master/master.js';
 import { priceAll } from '../master/pricing.js';
 import { type Guide, RoughGeneration } from '../master/rough-generation.js';
 import type { MasterSolution } from '../master/solution.js';
-import { addStats, emptyStats, type Relaxation } from '../problem/result.js';
+import { type Relaxation, raiseRootBound } from '../problem/result.js';
 import { diveWithEndgame, searchEndgame } from '../tree/endgame.js';
 
 /** Moments of a solve, as shares of its time limit. They matter only if the root is too large for the limit. */
@@ -37,9 +37,11 @@ export class Root<Payload> {
   relaxation: Relaxation<Payload> | undefined;
   /** The latest fractional solution. */
   guide: Guide<Payload> | undefined;
+  /** The best bound so far, with the duals that gave it. */
+  best: { bound: number; priced?: PricedDuals } = { bound: -Infinity };
   private readonly boundShares = [...SCHEDULE.bounds];
   private readonly goal: Goal = {
-    onBound: (bound) => this.publish(bound),
+    onBound: (bound, priced) => this.publish(bound, priced),
     onSolution: (solution: MasterSolution<Payload>) => this.keep(solution, false),
     wantsBound: () => this.isBoundDue(),
   };
@@ -52,6 +54,16 @@ export class Root<Payload> {
     const { solution, bound } = await this.solve({ toOptimum: true });
     if (solution)
       this.keep(solution, bound >= solution.value - 1e-6 * (Math.abs(solution.value) + this.master.costs.unit));
+  }
+
+  /** The relaxation, with the pool's other columns at count 0. */
+  get wholeRelaxation(): Relaxation<Payload> | undefined {
+    if (!this.relaxation) return undefined;
+    const used = new Set(this.relaxation.columns.map(({ column }) => column));
+    const unused = this.master.pool.entries.flatMap(({ block, column }) =>
+      used.has(column) ? [] : [{ block, column, count: 0 }],
+    );
+    return { ...this.relaxation, columns: [...this.relaxation.columns, ...unused] };
   }
 
   /** Looks for plans. It prices exactly only if the heuristic levels leave the LP infeasible. */
@@ -91,7 +103,8 @@ export class Root<Payload> {
   private begin(): RoughGeneration<Payload> | undefined {
     const { master } = this;
     if (master.run.problem.dualGuess && master.dualGuess) {
-      this.publish(lagrangianBound(master.scope, priceAll(master, master.dualGuess, 0).proved));
+      const { proved } = priceAll(master, master.dualGuess, 0);
+      this.publish(lagrangianBound(master.scope, proved), proved);
     }
     return RoughGeneration.of(master);
   }
@@ -143,7 +156,7 @@ export class Root<Payload> {
 
   private async solve(aim: Goal): Promise<Outcome<Payload>> {
     const outcome = await generateColumns(this.master, { ...this.goal, ...aim });
-    this.publish(outcome.bound);
+    this.publish(outcome.bound, outcome.priced);
     return outcome;
   }
 
@@ -158,9 +171,10 @@ export class Root<Payload> {
     return this.boundShares.splice(0, due.length).length > 0;
   }
 
-  private publish(bound: number): void {
+  private publish(bound: number, priced: PricedDuals | undefined): void {
     const { incumbent, control } = this.master.run;
-    if (Number.isFinite(bound)) addStats(control.stats, { ...emptyStats(), rootBound: bound });
+    if (bound > this.best.bound) this.best = { bound, priced };
+    raiseRootBound(control.stats, bound);
     incumbent.raiseBound(bound);
   }
 

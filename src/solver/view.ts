@@ -3,21 +3,35 @@ import { InputError, ModelError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import { planCost } from '../problem/plan.js';
 import type { Plan, Problem } from '../problem/problem.js';
+import { negated } from '../problem/sense.js';
+import { validatePlan } from '../problem/validate.js';
+
+/** `objective` is a cost here, even for a model that maximises. */
+export interface Costed<Solution> {
+  readonly solution: Solution;
+  readonly objective: number;
+}
 
 /** How a solve's plans look to its user. */
 export interface View<Payload, Solution> {
   readonly problem: Problem<Payload>;
   readonly obstacle?: string;
   readonly origin?: Placement['origin'];
-  /** Throws an `InputError` if the solution is not valid. */
-  toPlan(solution: Solution): Plan<Payload>;
-  toSolution(plan: Plan<Payload>): { solution: Solution; objective: number };
+  /** If so, the user's objective is the cost negated. */
+  readonly maximises: boolean;
+  /** Throws an `InputError`, which calls the solution by its `role`, if it is not valid. */
+  toPlan(solution: Solution, role: string): Costed<Solution> & { plan: Plan<Payload> };
+  toSolution(plan: Plan<Payload>): Costed<Solution>;
 }
 
 export function plainView<Payload>(problem: Problem<Payload>): View<Payload, Plan<Payload>> {
   return {
     problem,
-    toPlan: (plan) => plan,
+    maximises: false,
+    toPlan: (plan) => {
+      validatePlan(problem, plan);
+      return { plan, solution: plan, objective: planCost(problem, plan) };
+    },
     toSolution: (plan) => ({ solution: plan, objective: planCost(problem, plan) }),
   };
 }
@@ -29,24 +43,32 @@ export function modelView<Instance, Solution, Payload>(
 ): View<Payload, Solution> {
   const formulation = model.formulate(instance);
   const { problem } = formulation;
+  const maximises = model.maximises?.(instance) ?? false;
+  const judge = (solution: Solution) => {
+    const { objective, violations } = model.check(instance, solution);
+    return { cost: maximises ? negated(objective) : objective, violation: violations[0]?.message };
+  };
   return {
     problem,
+    maximises,
     obstacle: formulation.obstacle,
     origin: model.url === undefined ? undefined : { url: model.url, modelName: model.name, instance },
-    toPlan: (solution) => {
-      const [violation] = model.check(instance, solution).violations;
-      if (violation) throw new InputError(`the start solution is not valid: ${violation.message}`);
-      return formulation.toPlan(solution);
+    toPlan: (solution, role) => {
+      const { cost, violation } = judge(solution);
+      if (violation || cost === null) throw new InputError(`the ${role} solution is not valid: ${violation}`);
+      const plan = formulation.toPlan(solution);
+      validatePlan(problem, plan);
+      return { plan, solution, objective: cost };
     },
     toSolution: (plan) => {
       const solution = formulation.toSolution(plan);
-      const { objective, violations } = model.check(instance, solution);
-      if (violations.length > 0) throw new ModelError(`${model.name} made an invalid plan: ${violations[0].message}`);
-      const cost = planCost(problem, plan);
-      if (objective === null || objective > cost + 1e-7 * Math.abs(cost) + 1e-12) {
-        throw new ModelError(`${model.name} costed a plan at ${cost}, and its checker at ${objective}`);
+      const { cost, violation } = judge(solution);
+      if (violation) throw new ModelError(`${model.name} made an invalid plan: ${violation}`);
+      const stated = planCost(problem, plan);
+      if (cost === null || cost > stated + 1e-7 * Math.abs(stated) + 1e-12) {
+        throw new ModelError(`${model.name} costed a plan at ${stated}, and its checker at ${cost}`);
       }
-      return { solution, objective };
+      return { solution, objective: cost };
     },
   };
 }

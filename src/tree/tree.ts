@@ -6,7 +6,7 @@ import type { Master } from '../master/master.js';
 import { Entry } from '../master/pool.js';
 import { type Placed, withDecisions } from '../master/scope.js';
 import type { MasterSolution } from '../master/solution.js';
-import type { StopReason } from '../problem/result.js';
+import { raiseRootBound, type StopReason } from '../problem/result.js';
 import { Brancher } from './branching.js';
 import { solveAndCut } from './cutting.js';
 import { Enumerator } from './enumeration.js';
@@ -130,8 +130,7 @@ export class Tree<Payload> {
       isProof: this.isProof,
       onBound: (bound) => {
         node.bound = Math.max(node.bound, bound);
-        if (isRoot && Number.isFinite(bound))
-          control.stats.rootBound = Math.max(control.stats.rootBound ?? -Infinity, bound);
+        if (isRoot) raiseRootBound(control.stats, bound);
         this.publishBound();
       },
     });

@@ -16,12 +16,12 @@ export const TERMINAL = -1;
  * one column of any plan. The pricer must keep to the arcs that `arcFilter` allows.
  */
 export function branchOnArcs<Payload>(
-  pathOf: (payload: Payload) => readonly number[],
+  pathOf: (payload: Payload, block: number) => readonly number[],
 ): BranchingRule<Payload, ArcDecision> {
   return {
     propose: (point) => {
-      const flows = tally(point, ({ column }) => {
-        const path = pathOf(column.payload);
+      const flows = tally(point, ({ column, block }) => {
+        const path = pathOf(column.payload, block);
         return path.slice(1).map((to, k) => packPair(path[k], to));
       });
       return [...flows].flatMap(([arc, flow]) => {
@@ -30,8 +30,8 @@ export function branchOnArcs<Payload>(
       });
     },
     enforce: ({ from, to, used }) => ({
-      allows: ({ payload }) => {
-        const path = pathOf(payload);
+      allows: ({ payload }, block) => {
+        const path = pathOf(payload, block);
         for (let k = 0; k < path.length; k++) {
           if (path[k] === from && (path[k + 1] === to) !== used) return false;
           if (used && path[k] === to && path[k - 1] !== from) return false;

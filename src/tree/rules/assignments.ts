@@ -13,14 +13,14 @@ export interface AssignmentDecision {
  * numbers from 0, and each item must be in exactly one column of any plan. The pricer must heed `assignmentFilter`.
  */
 export function branchOnAssignments<Payload>(
-  itemsOf: (payload: Payload) => readonly number[],
+  itemsOf: (payload: Payload, block: number) => readonly number[],
   groupOf: (payload: Payload, block: number) => number = (_, block) => block,
 ): BranchingRule<Payload, AssignmentDecision> {
   return {
     propose: (point) => {
       const shares = tally(point, ({ column: { payload }, block }) => {
         const group = groupOf(payload, block);
-        return itemsOf(payload).map((item) => packPair(item, group));
+        return itemsOf(payload, block).map((item) => packPair(item, group));
       });
       return [...shares].flatMap(([assignment, share]) => {
         const [item, group] = unpackPair(assignment);
@@ -29,7 +29,7 @@ export function branchOnAssignments<Payload>(
     },
     enforce: ({ item, group, assigned }) => ({
       allows: ({ payload }, block) =>
-        (groupOf(payload, block) === group) === assigned || !itemsOf(payload).includes(item),
+        (groupOf(payload, block) === group) === assigned || !itemsOf(payload, block).includes(item),
     }),
   };
 }

@@ -1,0 +1,24 @@
+import { extname } from 'node:path';
+import { checkWritable, isSameFile, replaceFile } from '../io/write.js';
+import { formatMaster } from '../master/format.js';
+import { InputError } from '../problem/errors.js';
+import type { Model } from '../problem/model.js';
+import type { BoundResult, Result } from '../problem/result.js';
+import { printLines } from './terminal.js';
+
+type Writer = (model: Model, instance: unknown, result: Result<unknown>) => Promise<void>;
+
+/** The file named by `--master`. Fails before any work is done if it could not be written. */
+export function openMasterFile(path: string | undefined, instancePath: string): Writer | undefined {
+  if (path === undefined) return undefined;
+  const format = extname(path).slice(1).toLowerCase();
+  if (format !== 'lp' && format !== 'mps') throw new InputError(`--master ${path}: name an .lp or .mps file`);
+  if (isSameFile(path, instancePath)) throw new InputError(`${path}: --master would overwrite the instance`);
+  checkWritable(path);
+  return async (model, instance, result) => {
+    const { relaxation } = result as BoundResult<unknown>;
+    if (relaxation)
+      replaceFile(path, await formatMaster(model.formulate(instance).problem, relaxation.columns, format));
+    else printLines(process.stderr, [`${path}: not written, as no feasible master LP was solved`]);
+  };
+}
