@@ -1,19 +1,20 @@
 import { clockTime } from '../../src/index.js';
+import { legName, shiftName } from './names.js';
 import { evaluateShift, type Pause } from './rules.js';
 import type { Instance, Solution } from './schema.js';
 
 /** Each shift's totals, then its spells on one vehicle with what lies between them. */
-export function describe(instance: Instance, { shifts }: Solution): string[] {
-  return shifts.flatMap(({ legs: numbers }, index) => {
+export function describe(instance: Instance, solution: Solution): string[] {
+  return solution.shifts.flatMap(({ legs: numbers }, index) => {
     if (numbers.length === 0) return [];
     const { legs, pauses, start, end, work, driving, unpaid, cost } = evaluateShift(instance, numbers);
     const totals = `work ${duration(work)}, driving ${duration(driving)}, unpaid rest ${duration(unpaid)}, cost ${Number(cost.toFixed(6))}`;
-    const lines = [`Shift ${index}  ${period(start, end)}  ${totals}`];
+    const lines = [`Shift ${shiftName(solution, index)}  ${period(start, end)}  ${totals}`];
     for (let first = 0, last = 0; last < legs.length; last++) {
       const pause: Pause | undefined = pauses[last];
       if (pause?.kind === 'wait' && pause.ride === 0 && !pause.change) continue;
       const [from, to] = [instance.legs[legs[first]], instance.legs[legs[last]]];
-      const spell = legs.slice(first, last + 1);
+      const spell = legs.slice(first, last + 1).map((leg) => legName(instance, leg));
       lines.push(
         `    ${period(from.start, to.end)}  tour ${from.tour}, leg${spell.length > 1 ? 's' : ''} ${spell.join(' ')}`,
       );

@@ -1,8 +1,8 @@
 import type { Model } from '../../src/index.js';
 import { describe } from './describe.js';
+import { files } from './files.js';
 import { formulate } from './formulation.js';
 import { generator } from './generator.js';
-import { readMatrix, writeMatrix } from './matrix.js';
 import type { Legs } from './pricing.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
@@ -18,5 +18,5 @@ export const model: Model<Instance, Solution, Legs> = {
   check,
   describe,
   generator,
-  table: { read: readMatrix, write: writeMatrix },
+  files,
 };

@@ -19,7 +19,3 @@ export function readMatrix(cells: readonly (readonly string[])[], { legs }: Inst
   if (shifts.length === 0 && legs.length > 0) throw new InputError('the file has no rows');
   return { shifts };
 }
-
-export function writeMatrix({ shifts }: Solution, { legs }: Instance): number[][] {
-  return shifts.map((shift) => legs.map((_, leg) => Number(shift.legs.includes(leg))));
-}

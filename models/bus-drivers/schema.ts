@@ -61,13 +61,13 @@ const byPosition = <Value extends z.ZodType>(value: Value) =>
 
 const instance = z.strictObject({
   name: z.string().optional(),
-  legs: z.array(z.object({ tour: name, start: time, end: time, startPos: name, endPos: name })),
+  legs: z.array(z.object({ id: name.optional(), tour: name, start: time, end: time, startPos: name, endPos: name })),
   distances: byPosition(byPosition(z.int().nonnegative())),
   extra: byPosition(z.strictObject({ startWork: minutes(0), endWork: minutes(0) })).default({}),
   rules: rules.prefault({}),
 });
 
-const solution = z.object({ shifts: z.array(z.object({ legs: z.array(z.int()) })) });
+const solution = z.object({ shifts: z.array(z.object({ name: z.string().optional(), legs: z.array(z.int()) })) });
 
 export type Rules = z.output<typeof rules>;
 export type Instance = z.output<typeof instance>;
@@ -78,7 +78,14 @@ export type Solution = z.output<typeof solution>;
 export function readInstance(data: unknown): Instance {
   const parsed = parseInput(instance, data);
   const { legs, distances, extra } = parsed;
+  const ids = new Map<string, number>();
   legs.forEach((leg, index) => {
+    const id = String(leg.id ?? index);
+    if ((leg.id === undefined) !== (legs[0].id === undefined)) {
+      throw new InputError(`legs[${leg.id === undefined ? index : 0}].id: missing; give every leg an id, or none`);
+    }
+    if (ids.has(id)) throw new InputError(`legs[${index}].id: "${id}" is also the id of legs[${ids.get(id)}]`);
+    ids.set(id, index);
     if (leg.end <= leg.start) {
       const [end, start] = [leg.end, leg.start].map((minute) => `${minute} (${clockTime(minute)})`);
       throw new InputError(`legs[${index}]: end ${end} is not after start ${start}`);

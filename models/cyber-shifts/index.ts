@@ -1,5 +1,6 @@
 import type { Model } from '../../src/index.js';
 import type { Payload } from './columns.js';
+import { files } from './files.js';
 import { baseModel } from './model.js';
 import { savingAnalysis } from './saving.js';
 import type { Instance, OnCallUse, Solution } from './schema.js';
@@ -10,5 +11,6 @@ export type { Instance, OnCallUse, Solution };
 export const model: Model<Instance, Solution, Payload> = {
   ...baseModel,
   url: import.meta.url,
+  files,
   analyses: { saving: savingAnalysis },
 };

@@ -60,7 +60,12 @@ const instance = z.strictObject({
 
 const solution = z.object({
   staff: z.array(
-    z.object({ level: z.string(), count: z.int().nonnegative(), pattern: z.array(z.string().nullable()) }),
+    z.object({
+      name: z.string().optional(),
+      level: z.string(),
+      count: z.int().nonnegative(),
+      pattern: z.array(z.string().nullable()),
+    }),
   ),
 });
 

@@ -8,7 +8,7 @@ export function describe({ rules }: Instance, { shifts }: Solution): string[] {
     const picking = shift.tasks.reduce((sum, task) => sum + (task.break ? 0 : task.end - task.start), 0);
     const pay = shift.contract === undefined ? `paid ${paidMinutes(rules, shift)} min` : `contract ${shift.contract}`;
     return [
-      `Shift ${index}  ${hours(shift)}  picking ${picking} min, ${pay}`,
+      `Shift ${shift.name ?? index}  ${hours(shift)}  picking ${picking} min, ${pay}`,
       ...shift.tasks.map((task) => `    ${hours(task)}  ${task.break ? 'break' : `batch ${task.batch}`}`),
     ];
   });

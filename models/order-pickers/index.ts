@@ -1,5 +1,6 @@
 import type { Model } from '../../src/index.js';
 import { describe } from './describe.js';
+import { files } from './files.js';
 import { formulate } from './formulation.js';
 import { generator } from './generator.js';
 import { check } from './rules.js';
@@ -17,4 +18,5 @@ export const model: Model<Instance, Solution, Duty> = {
   check,
   describe,
   generator,
+  files,
 };

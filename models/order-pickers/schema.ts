@@ -58,7 +58,15 @@ const task = z
   .refine((task) => (task.batch !== undefined) !== (task.break === true), 'expected either "batch" or "break": true');
 
 const solution = z.object({
-  shifts: z.array(z.object({ contract: id.optional(), start: z.int(), end: z.int(), tasks: z.array(task) })),
+  shifts: z.array(
+    z.object({
+      name: z.string().optional(),
+      contract: id.optional(),
+      start: z.int(),
+      end: z.int(),
+      tasks: z.array(task),
+    }),
+  ),
 });
 
 export type Instance = z.output<typeof instance>;

@@ -52,6 +52,7 @@ export const generator: InstanceGenerator<Values> = {
       return drawRoute(random, depot, stops, team, () => (random.next() < 0.25 ? days : [day]));
     });
     const instance = {
+      timeUnit: 'hours',
       days,
       depot: { location: depot.id, open: 0, close: CLOSE },
       teamSize,

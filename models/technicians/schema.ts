@@ -18,6 +18,8 @@ const penalty = z.strictObject({ cost: price, max: duration }).default({ cost: 0
 
 const instance = z.strictObject({
   name: z.string().optional(),
+  /** Only says how to read and write a time such as 8:30. */
+  timeUnit: z.enum(['hours', 'minutes']).optional(),
   days: z.array(id).min(1).max(100),
   depot: z.strictObject({ location: id, open: time, close: time }),
   teamSize: z.int().min(1).max(20),

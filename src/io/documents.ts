@@ -2,14 +2,62 @@
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import type { Result } from '../problem/result.js';
-import { formatCsv, parseCsv } from './csv.js';
+import { Origins } from '../tables/origins.js';
+import { overridden, overridesIn } from '../tables/overrides.js';
+import { settleOptions } from './formats.js';
 import { parseJson } from './json.js';
-import { readText, withFileName } from './text.js';
+import { type FileSource, openSource } from './source.js';
+import { withFileName } from './text.js';
 
 const FORMAT_VERSION = 1;
 
-export function readInstanceFile<Instance>(model: Model<Instance>, path: string): Instance {
-  return withFileName(path, () => model.readInstance(parseJson(readText(path))));
+export interface InputFlags {
+  /** The path of rules that override the instance's. */
+  readonly rules?: string;
+  /** The options of the file's format. */
+  readonly format?: Readonly<Record<string, unknown>>;
+}
+
+/** Takes one of the model's own formats, JSON, a workbook, or a folder or archive of CSV files. */
+export async function readInstanceFile<Instance>(
+  model: Model<Instance>,
+  path: string,
+  flags: InputFlags & object = {},
+  warn: (message: string) => void = () => {},
+): Promise<Instance> {
+  const source = await openSource(path);
+  const format = model.files?.formats?.find((candidate) => candidate.recognises(source));
+  const options = await settleOptions(model, format, flags.format ?? {});
+  const [origins, ruleOrigins] = [new Origins(path), new Origins(path)];
+  const plain = format ? undefined : await withFileName(path, () => readData(model, source, origins, warn));
+  const changes = flags.rules === undefined ? undefined : await readRules(model, flags.rules, ruleOrigins, plain);
+  origins.adopt(ruleOrigins);
+  const readInstance = (data: unknown): Instance =>
+    origins.explain(() => model.readInstance(changes ? overridden(data, changes) : data));
+  if (!format) return readInstance(plain);
+  return readInstance(await withFileName(path, () => format.read(source, { options, warn, readInstance })));
+}
+
+async function readData(
+  { name, files }: Model,
+  source: FileSource,
+  origins: Origins,
+  warn: (message: string) => void,
+): Promise<unknown> {
+  const tables = files?.tables;
+  if (source.text !== undefined && !(tables && /\.[ct]sv$/i.test(source.name))) return parseJson(source.text);
+  if (!tables) throw new InputError(`${name} has no tables; name a JSON file`);
+  if (source.text !== undefined) throw new InputError('an instance is several tables; name the folder that holds them');
+  return (await import('./tables.js')).readInstanceTables(source, tables, origins, warn);
+}
+
+function readRules({ files }: Model, path: string, origins: Origins, base: unknown): Promise<object> {
+  return withFileName(path, async () => {
+    const source = await openSource(path);
+    const tables = files?.tables;
+    if (source.isJson || !tables) return overridesIn(jsonIn(source), tables, origins, path);
+    return (await import('./tables.js')).readRulesTable(source, tables, origins, base);
+  });
 }
 
 /** Takes a result, a bare solution, or the model's table. */
@@ -17,25 +65,32 @@ export function readSolutionFile<Instance, Solution>(
   model: Model<Instance, Solution>,
   instance: Instance,
   path: string,
-): Solution {
-  return withFileName(path, () => {
-    const text = readText(path);
-    const looksLikeJson = /^\s*[{[]/.test(text) || /\.json$/i.test(path);
-    if (model.table && !looksLikeJson) return model.table.read(parseCsv(text), instance);
-    return model.readSolution(solutionIn(parseJson(text), model.name));
+): Promise<Solution> {
+  return withFileName(path, async () => {
+    const source = await openSource(path);
+    const { plan, tables } = model.files ?? {};
+    if (source.isJson || !plan) return model.readSolution(solutionIn(jsonIn(source), model.name));
+    return (await import('./tables.js')).readPlanTable(source, plan, tables, instance);
   });
 }
 
-export function isTablePath(path: string): boolean {
-  return /\.csv$/i.test(path);
+function jsonIn({ text }: FileSource): unknown {
+  if (text === undefined) throw new InputError('expected a JSON file, found a folder or an archive');
+  return parseJson(text);
 }
 
-export function formatTable<Instance, Solution>(
-  model: Model<Instance, Solution>,
+/** If `path` names a CSV file, gives the function that makes its text. */
+export async function planFormatter<Instance, Solution>(
+  { name, files }: Model<Instance, Solution>,
   instance: Instance,
-  solution: Solution,
-): string {
-  return formatCsv(model.table?.write(solution, instance) ?? []);
+  path: string,
+): Promise<((solution: Solution) => string) | undefined> {
+  if (/\.(xlsx?|ods)$/i.test(path)) throw new InputError(`${path}: name a .json file, or a .csv for a spreadsheet`);
+  if (!/\.csv$/i.test(path)) return undefined;
+  const { plan, tables } = files ?? {};
+  if (!plan) throw new InputError(`${path}: ${name} writes no CSV; name a .json file`);
+  const { formatPlanTable } = await import('./tables.js');
+  return (solution) => formatPlanTable(plan, tables, instance, solution);
 }
 
 export function formatResult(modelName: string, result: Result<unknown>): string {

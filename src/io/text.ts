@@ -1,7 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../problem/errors.js';
-
-const MOST_BYTES = 256 * 2 ** 20;
+import { PlacedError } from '../tables/grid.js';
+import { LIMITS, overLimit } from '../tables/limits.js';
 
 const FILE_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -12,24 +12,52 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   ENAMETOOLONG: 'the name is too long',
+  EEXIST: 'a file of this name is in the way',
+  ENXIO: 'this is not a file that can be opened',
   ELOOP: 'too many symbolic links',
 };
 
 /** Runs `work`, and puts the file's name before each line of any input error or file error from it. */
 export function withFileName<Value>(path: string, work: () => Value): Value {
+  const rethrow = (error: unknown): never => {
+    const cause = error instanceof InputError ? error.message : FILE_FAULTS[(error as { code?: string })?.code ?? ''];
+    if (cause === undefined || error instanceof PlacedError) throw error;
+    throw new PlacedError(cause.replace(/^/gm, () => `${path}: `));
+  };
   try {
-    return work();
+    const value = work();
+    return value instanceof Promise ? (value.catch(rethrow) as Value) : value;
   } catch (error) {
-    const cause = error instanceof InputError ? error.message : FILE_FAULTS[(error as { code?: string }).code ?? ''];
-    if (cause === undefined) throw error;
-    throw new InputError(cause.replace(/^/gm, () => `${path}: `));
+    return rethrow(error);
   }
 }
 
-export function readText(path: string): string {
-  if (statSync(path).size > MOST_BYTES)
-    throw new InputError(`the file is over the limit of ${MOST_BYTES / 2 ** 20} MiB`);
-  return decode(readFileSync(path));
+/** A pipe or a device states no size, so it is read in pieces until the limit. */
+export function readBytes(path: string): Buffer {
+  const file = openSync(path, 'r');
+  try {
+    const { size } = fstatSync(file);
+    const pieces: Buffer[] = [];
+    for (let total = 0; Math.max(size, total) <= LIMITS.fileBytes; ) {
+      const piece = Buffer.allocUnsafe(Math.max(size - total, 2 ** 16));
+      const length = readSync(file, piece, 0, piece.length, null);
+      if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+      pieces.push(length < 2 ** 15 ? Buffer.from(piece.subarray(0, length)) : piece.subarray(0, length));
+      total += length;
+    }
+    throw new InputError(`the file is ${overLimit('MiB', LIMITS.fileBytes / 2 ** 20)}`);
+  } finally {
+    closeSync(file);
+  }
+}
+
+export function decodeText(bytes: Uint8Array): string {
+  if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {
+    throw new InputError('this is an old .xls workbook, or one with a password; save it as a plain .xlsx');
+  }
+  const text = decode(bytes).replace(/^\ufeff+/, '');
+  if (text.includes('\0')) throw new InputError('this is not text in UTF-8, UTF-16 or Windows-1252');
+  return text;
 }
 
 /** UTF-16 by its byte-order mark or its zero bytes, else UTF-8, else Windows-1252. */

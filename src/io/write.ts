@@ -18,15 +18,15 @@ export function isSameFile(a: string, b: string): boolean {
 }
 
 /** A reader, or a crash, sees the old content or the new and never a part. */
-export function replaceFile(path: string, text: string): void {
+export function replaceFile(path: string, content: string | Uint8Array): void {
   withFileName(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must be written to, not replaced.
-    if (existing && !existing.isFile()) return writeFileSync(path, text);
+    if (existing && !existing.isFile()) return writeFileSync(path, content);
     const target = existing ? realpathSync(path) : path;
     const draft = `${target}.${process.pid}.tmp`;
     try {
-      writeFileSync(draft, text, { flush: true, mode: existing?.mode });
+      writeFileSync(draft, content, { flush: true, mode: existing?.mode });
       renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });

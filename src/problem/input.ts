@@ -1,8 +1,9 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { InputError } from './errors.js';
 
 const MOST_ISSUES = 5;
+const MOST_NAMES = 40;
 
 /** A limit may be infinite. */
 export const limitSchema = z.union([z.number().nonnegative(), z.literal(Infinity)], 'expected a number from 0');
@@ -21,14 +22,15 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, data: unkno
   if (result.success) return result.data;
   const { issues } = result.error;
   const lines = issues.slice(0, MOST_ISSUES).map((issue) => {
-    const place = [what, placeOf(issue.path)].filter(Boolean).join('.');
+    const place = [what, pathText(issue.path)].filter(Boolean).join('.');
     return `${place ? `${place}: ` : ''}${causeOf(issue, keysAt)}`;
   });
   if (issues.length > MOST_ISSUES) lines.push(`and ${issues.length - MOST_ISSUES} more`);
   throw new InputError(lines.join('\n'));
 }
 
-function placeOf(path: readonly PropertyKey[]): string {
+/** `legs[3].end`. */
+export function pathText(path: readonly PropertyKey[]): string {
   return path.map((key, k) => (typeof key === 'number' ? `[${key}]` : `${k > 0 ? '.' : ''}${String(key)}`)).join('');
 }
 
@@ -47,12 +49,25 @@ function causeOf(issue: z.core.$ZodIssue, keysAt: ReadonlyMap<string, string[]>)
 export function unknownName(name: string, known: readonly string[]): string {
   const unknown = `unknown name ${abridged(name)}`;
   if (known.length === 0) return unknown;
-  const nearest = closest(name.slice(0, 100), known);
-  const isNear = distance(name.slice(0, 100).toLowerCase(), nearest.toLowerCase()) <= 1 + nearest.length / 3;
-  return isNear ? `${unknown}; did you mean "${nearest}"?` : `${unknown}; expected one of ${known.join(', ')}`;
+  const nearest = nearestName(name, known);
+  if (nearest !== undefined) return `${unknown}; did you mean "${nearest}"?`;
+  return `${unknown}; expected one of ${known.slice(0, MOST_NAMES).join(', ')}${known.length > MOST_NAMES ? ', …' : ''}`;
 }
 
-function abridged(value: unknown): string {
+/** The known name that the fewest edits lead to, if they are few enough. Letter case is free. */
+export function nearestName(name: string, known: readonly string[], mostEdits?: number): string | undefined {
+  const comparable = (text: string) => text.slice(0, 100).toLowerCase();
+  const edits = known.map((other) => distance(comparable(name), comparable(other)));
+  const fewest = edits.reduce((least, count) => Math.min(least, count), Infinity);
+  const nearest = known[edits.indexOf(fewest)];
+  if (nearest !== undefined && fewest <= (mostEdits ?? 1 + nearest.length / 3)) return nearest;
+  // The last part of a dotted name may have been given alone.
+  return mostEdits === undefined
+    ? known.find((other) => comparable(other).endsWith(`.${comparable(name)}`))
+    : undefined;
+}
+
+export function abridged(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === 'object' && value !== null) return 'an object';
   const text = typeof value === 'string' ? JSON.stringify(value) : String(value);

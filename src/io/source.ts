@@ -1,0 +1,86 @@
+/** What a path holds: a text, or the members of a folder or a zip archive. */
+import { opendirSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { InputError } from '../problem/errors.js';
+import type { Source } from '../tables/contract.js';
+import { LIMITS, overLimit } from '../tables/limits.js';
+import { decodeText, readBytes, withFileName } from './text.js';
+
+export interface Member {
+  /** Its path within the folder or archive. */
+  readonly name: string;
+  read(): Promise<Uint8Array>;
+}
+
+export class FileSource implements Source {
+  readonly name: string;
+  readonly members: readonly string[];
+
+  constructor(
+    readonly path: string,
+    readonly text: string | undefined,
+    readonly contents: readonly Member[] = [],
+  ) {
+    this.name = basename(path);
+    this.members = contents.map(({ name }) => name.toLowerCase());
+  }
+
+  /** Anything but a file that is named or starts as JSON may be a table. */
+  get isJson(): boolean {
+    return this.text !== undefined && (/\.json$/i.test(this.name) || /^\s*[{[]/.test(this.text));
+  }
+
+  placeOf(member: Member): string {
+    return join(this.path, member.name);
+  }
+
+  member(name: string): Member | undefined {
+    return this.contents[this.members.indexOf(name.toLowerCase())];
+  }
+
+  textOf(member: Member): Promise<string> {
+    return withFileName(this.placeOf(member), async () => decodeText(await member.read()));
+  }
+
+  readonly scan: Source['scan'] = async (name, columns, visit) => {
+    const member = this.member(name);
+    if (!member) throw new InputError(`there is no ${name}`);
+    const { scanCsv } = await import('./scan.js');
+    scanCsv(await this.textOf(member), this.placeOf(member), columns, visit as never);
+  };
+}
+
+export function openSource(path: string): Promise<FileSource> {
+  return withFileName(path, async () => {
+    if (statSync(path).isDirectory()) return new FileSource(path, undefined, listFolder(path));
+    const bytes = readBytes(path);
+    const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
+    if (isZip) return new FileSource(path, undefined, await (await import('./zip.js')).listZip(bytes));
+    if (/\.(zip|xlsx)$/i.test(path) && bytes[0] !== 0xd0) {
+      throw new InputError(bytes.length === 0 ? 'the file is empty' : 'the file is damaged, or not what its name says');
+    }
+    return new FileSource(path, decodeText(bytes));
+  });
+}
+
+/** Leaves out hidden files and those that mark a file as open in a spreadsheet. */
+function listFolder(path: string): Member[] {
+  const folder = opendirSync(path);
+  const names: string[] = [];
+  try {
+    for (let entry = folder.readSync(); entry; entry = folder.readSync()) {
+      if (names.length === LIMITS.members) throw new InputError(overLimit('files', LIMITS.members));
+      if (!entry.isDirectory() && !/^[.~]/.test(entry.name)) names.push(entry.name);
+    }
+  } finally {
+    folder.closeSync();
+  }
+  return names.sort().map((name) => ({
+    name,
+    async read() {
+      // A pipe would wait for a writer for ever.
+      if (!statSync(join(path, name)).isFile()) throw new InputError('this is not a plain file');
+      return readBytes(join(path, name));
+    },
+  }));
+}

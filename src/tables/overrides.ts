@@ -1,0 +1,42 @@
+/** Rules from a file of their own, laid over an instance's. */
+import { InputError } from '../problem/errors.js';
+import { pathText, unknownName } from '../problem/input.js';
+import type { Tables } from './contract.js';
+import type { Origins } from './origins.js';
+import { type Data, isRecord, type Path, setAt, valueAt } from './paths.js';
+
+/** Objects are merged key by key, anything else is replaced whole, and `null` takes a key away. */
+export function overridden(base: unknown, changes: unknown): unknown {
+  if (Array.isArray(changes)) return changes.map((item) => overridden(undefined, item));
+  if (!isRecord(changes)) return changes;
+  const merged: Data = isRecord(base) ? { ...base } : {};
+  for (const [key, change] of Object.entries(changes)) {
+    if (change === null) delete merged[key];
+    else setAt(merged, [key], overridden(valueAt(merged, [key]), change));
+  }
+  return merged;
+}
+
+/** Takes JSON that holds settings, or the rules without their wrapping, and gives it in the shape of the instance. */
+export function overridesIn(json: unknown, tables: Tables | undefined, origins: Origins, place: string): Data {
+  if (!isRecord(json)) throw new InputError('expected an object of rules');
+  const rulesKey = tables?.rules ?? 'rules';
+  const group = tables?.settings[rulesKey];
+  const [outer, inner] = [Object.keys(tables?.settings ?? { [rulesKey]: true }), Object.keys(group ?? {})];
+  let changes: Data = {};
+  for (const [key, value] of Object.entries(json)) {
+    if (tables && !outer.includes(key) && !inner.includes(key)) {
+      throw new InputError(unknownName(key, [...inner, ...outer]));
+    }
+    const path = outer.includes(key) ? [key] : [rulesKey, key];
+    if (isRecord(value) && isRecord(valueAt(changes, path)))
+      changes = { ...changes, [key]: { ...(changes[key] as Data), ...value } };
+    else setAt(changes, path, value);
+  }
+  const record = (value: unknown, path: Path): void => {
+    if (path.length > 0) origins.add(pathText(path), `${place}: ${pathText(path)}`);
+    if (isRecord(value)) for (const [key, item] of Object.entries(value)) record(item, [...path, key]);
+  };
+  record(changes, []);
+  return changes;
+}

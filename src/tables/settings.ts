@@ -1,0 +1,168 @@
+/** The sheet of settings: a name and a value in each row. */
+import { abridged, nearestName, pathText, unknownName } from '../problem/input.js';
+import type { CellType, Layout, Setting, Settings, Tables } from './contract.js';
+import { type Cell, folded, type Grid, type GridRow, placeOfCell, refuseAt } from './grid.js';
+import { Habits, unitOf } from './habits.js';
+import type { Origins } from './origins.js';
+import { type Data, type Path, setAt, valueAt } from './paths.js';
+import { findHeaderRow, readCellAt, readHeader, refuseOverflow } from './records.js';
+
+export const SETTINGS_NAMES = ['settings', 'rules'];
+export const SETTINGS_LAYOUT: Layout = {
+  columns: { setting: 'name', value: 'name' },
+  aliases: { setting: ['rule', 'key', 'parameter', 'name'] },
+};
+
+interface Entry {
+  readonly path: Path;
+  readonly setting: Setting;
+  readonly cell: Cell;
+  readonly place: string;
+}
+
+export function isList(setting: Setting): setting is readonly [Setting] {
+  return Array.isArray(setting);
+}
+
+export function rulesKey(tables: Tables | undefined): string {
+  return tables?.rules ?? 'rules';
+}
+
+/** As the sheet shows it: `drivingBreaks.1.length`. */
+export function settingName(tables: Tables, path: Path): string {
+  const shown = path[0] === rulesKey(tables) ? path.slice(1) : path;
+  return shown.map((key) => (typeof key === 'number' ? key + 1 : key)).join('.');
+}
+
+/** The path of every setting, with as many items in each list as `data` has, and at least one. */
+export function* settingsIn(setting: Setting, data: unknown, path: Path = []): Generator<[Path, Setting]> {
+  if (typeof setting === 'string') yield [path, setting];
+  else if (isList(setting)) {
+    const items = Array.isArray(data) && data.length > 0 ? data : [undefined];
+    for (const [index, item] of items.entries()) yield* settingsIn(setting[0], item, [...path, index]);
+  } else for (const key in setting) yield* settingsIn(setting[key], valueAt(data, [key]), [...path, key]);
+}
+
+/** The value `default` gives `null`. `base` is the data that these settings will override, if any. */
+export function readSettings(grid: Grid, tables: Tables, origins: Origins, base?: unknown): Data {
+  const entries = readEntries(grid, tables);
+  const unit = entries.find(({ path }) => path[0] === 'timeUnit');
+  const habits = new Habits(unitOf(tables.timeUnit, unit ? { timeUnit: unit.cell } : base), grid.delimiter, () =>
+    entries.map(({ cell, setting }) => [cell, typeof setting === 'string' ? setting : 'name']),
+  );
+  const data: Data = {};
+  for (const { path, setting, cell, place } of entries) {
+    const word = String(cell).toLowerCase();
+    if (word === 'default' && setting !== 'name') setAt(data, path, null);
+    else if (typeof setting === 'string')
+      setAt(
+        data,
+        path,
+        readCellAt(() => place, cell, setting as CellType, habits),
+      );
+    else if (word === 'none' && isList(setting)) setAt(data, path, []);
+    else {
+      const parts = [...settingsIn(setting, undefined, path)].map(([part]) => settingName(tables, part));
+      refuseAt(place, `found ${abridged(cell)}; give it in rows such as ${parts.slice(0, 3).join(', ')}`);
+    }
+    origins.add(pathText(path), place);
+    for (let length = 1; length < path.length; length++) {
+      const name = settingName(tables, path.slice(0, length));
+      if (name !== '') origins.add(pathText(path.slice(0, length)), `${grid.place}, ${name}`);
+    }
+  }
+  refuseGaps(entries, data, tables);
+  return data;
+}
+
+function readEntries(grid: Grid, tables: Tables): Entry[] {
+  const { place } = grid;
+  const { rows, nameColumn, valueColumn, header } = findColumns(grid, tables);
+  const [given, groups] = [new Map<string, number>(), new Map<string, number>()];
+  return rows.flatMap((row) => {
+    const { number, cells } = row;
+    const [name, cell] = [String(cells[nameColumn] ?? ''), cells[valueColumn] ?? ''];
+    if (name.startsWith('#') || (name === '' && cell === '')) return [];
+    const namePlace = placeOfCell(place, number, nameColumn);
+    const [path, setting] = lookUp(tables, name) ?? refuseAt(namePlace, unknownName(name, knownNames(tables)));
+    refuseOverflow(grid, header, row);
+    const next = cells[valueColumn + 1] ?? '';
+    if (/^\d[\d.,:]*$/.test(String(next)) && (header.cells[valueColumn + 1] ?? '') === '') {
+      refuseAt(placeOfCell(place, number, valueColumn + 1), 'a second value; put a list in one cell, as in 1, 2, 3');
+    }
+    if (cell === '') return [];
+    const prefixes = path.map((_, last) => pathText(path.slice(0, last + 1)));
+    const twin = groups.get(pathText(path)) ?? prefixes.map((prefix) => given.get(prefix)).find(Boolean);
+    if (twin) refuseAt(namePlace, `${abridged(name)} is also set in row ${twin}`);
+    given.set(pathText(path), number);
+    for (const prefix of prefixes) groups.set(prefix, number);
+    return [{ path, setting, cell, place: placeOfCell(place, number, valueColumn, settingName(tables, path)) }];
+  });
+}
+
+/** Without a header, the names are in the first column that is used, and the values are beside them. */
+function findColumns(
+  grid: Grid,
+  tables: Tables,
+): { rows: readonly GridRow[]; nameColumn: number; valueColumn: number; header: GridRow } {
+  const found = findHeaderRow(grid.rows, SETTINGS_LAYOUT);
+  if (found?.cells.some((cell) => folded(cell) === 'value')) {
+    const { row, fields } = readHeader(grid, SETTINGS_LAYOUT);
+    const [nameColumn, valueColumn] = fields.map(({ column }) => column);
+    const above = grid.rows.slice(0, grid.rows.indexOf(row));
+    const stray = above.find(({ cells }) => cells[valueColumn] && lookUp(tables, String(cells[nameColumn])));
+    if (stray) refuseAt(`${grid.place}, row ${stray.number}`, 'a setting above the header; move it below');
+    return { rows: grid.rows.slice(above.length + 1), nameColumn, valueColumn, header: row };
+  }
+  const isTitle = ({ cells }: GridRow): boolean => {
+    const [text, ...others] = cells.filter((cell) => cell !== '').map(String);
+    return others.length === 0 && !nearestName(text.split(/[\s=:]/)[0], knownNames(tables));
+  };
+  const first = grid.rows.findIndex((row) => !isTitle(row));
+  const rows = grid.rows.slice(Math.max(0, first));
+  const nameColumn = rows[0]?.cells.findIndex((cell) => cell !== '') ?? 0;
+  const header = {
+    number: 0,
+    cells: Array.from({ length: Math.max(nameColumn + 2, rows[0]?.cells.length ?? 0) }, () => ''),
+  };
+  return { rows, nameColumn, valueColumn: nameColumn + 1, header };
+}
+
+function knownNames(tables: Tables): string[] {
+  return [...settingsIn(tables.settings, undefined)].map(([path]) => settingName(tables, path));
+}
+
+function lookUp(tables: Tables, name: string): [Path, Setting] | undefined {
+  const keys = folded(name).split('.');
+  return descend(tables.settings, keys) ?? descend(tables.settings, [folded(rulesKey(tables)), ...keys]);
+}
+
+function descend(settings: Settings, keys: readonly string[]): [Path, Setting] | undefined {
+  const path: (string | number)[] = [];
+  let setting: Setting = settings;
+  for (const text of keys) {
+    if (typeof setting === 'string') return undefined;
+    if (isList(setting)) {
+      if (!/^[1-9]\d{0,3}$/.test(text)) return undefined;
+      path.push(Number(text) - 1);
+      setting = setting[0];
+    } else {
+      const key: string | undefined = Object.keys(setting).find((candidate) => folded(candidate) === text);
+      if (key === undefined) return undefined;
+      path.push(key);
+      setting = setting[key];
+    }
+  }
+  return [path, setting];
+}
+
+function refuseGaps(entries: readonly Entry[], data: Data, tables: Tables): void {
+  for (const { path, place } of entries) {
+    path.forEach((key, depth) => {
+      if (typeof key !== 'number' || key === 0) return;
+      const previous = [...path.slice(0, depth), key - 1];
+      if (valueAt(data, previous) !== undefined) return;
+      refuseAt(place, `there is no ${settingName(tables, previous)}; number the items from 1, without gaps`);
+    });
+  }
+}
