@@ -1,5 +1,5 @@
 import { clockTime } from '../../src/index.js';
-import { legName, shiftName } from './names.js';
+import { legDetails, shiftName } from './names.js';
 import { evaluateShift, type Pause } from './rules.js';
 import type { Instance, Solution } from './schema.js';
 
@@ -13,16 +13,22 @@ export function describe(instance: Instance, solution: Solution): string[] {
     for (let first = 0, last = 0; last < legs.length; last++) {
       const pause: Pause | undefined = pauses[last];
       if (pause?.kind === 'wait' && pause.ride === 0 && !pause.change) continue;
-      const [from, to] = [instance.legs[legs[first]], instance.legs[legs[last]]];
-      const spell = legs.slice(first, last + 1).map((leg) => legName(instance, leg));
-      lines.push(
-        `    ${period(from.start, to.end)}  tour ${from.tour}, leg${spell.length > 1 ? 's' : ''} ${spell.join(' ')}`,
-      );
+      lines.push(...describeSpell(instance, legs.slice(first, last + 1)));
       if (pause) lines.push(...describePause(pause, instance.legs[legs[last + 1]].startPos));
       first = last + 1;
     }
     return lines;
   });
+}
+
+/** Legs with ids get a line each, with their stops. */
+function describeSpell(instance: Instance, numbers: readonly number[]): string[] {
+  const legs = numbers.map((number) => legDetails(instance, number));
+  if (instance.legs[0].id !== undefined) {
+    return legs.map(({ leg, tour, start, end, from, to }) => `    ${period(start, end)}  tour ${tour}, leg ${leg}: ${from} to ${to}`);
+  }
+  const [{ start, tour }, { end }] = [legs[0], legs[legs.length - 1]];
+  return [`    ${period(start, end)}  tour ${tour}, leg${legs.length > 1 ? 's' : ''} ${numbers.join(' ')}`];
 }
 
 function describePause({ start, rest, gap, ride, kind }: Pause, destination: number | string): string[] {

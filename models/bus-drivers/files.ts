@@ -1,6 +1,7 @@
 import { clockTime, type Files, planTable, type TableRow, type Tables, unknownName } from '../../src/index.js';
+import { gtfs } from './gtfs.js';
 import { readMatrix } from './matrix.js';
-import { legName } from './names.js';
+import { legDetails, legName } from './names.js';
 import type { Instance, Solution } from './schema.js';
 
 const tables: Tables = {
@@ -56,14 +57,11 @@ const columns = {
 const plan = planTable({
   columns,
   aliases: { shift: ['driver', 'duty'], leg: ['trip', 'id'] },
-  write: (solution: Solution, instance: Instance) =>
-    solution.shifts.flatMap(({ legs }, index) =>
+  write: ({ shifts }: Solution, instance: Instance) =>
+    shifts.flatMap(({ name, legs }, index) =>
       legs
-        .toSorted((a, b) => instance.legs[a].start - instance.legs[b].start)
-        .map((leg) => {
-          const { id = leg, tour, start, end, startPos, endPos } = instance.legs[leg];
-          return { shift: solution.shifts[index].name ?? index, leg: id, tour, start, end, from: startPos, to: endPos };
-        }),
+        .map((leg) => ({ shift: name ?? index, ...legDetails(instance, leg) }))
+        .sort((a, b) => a.start - b.start),
     ),
   read(rows, instance) {
     const numbers = new Map(instance.legs.map((_, leg) => [legName(instance, leg), leg]));
@@ -91,4 +89,4 @@ function confirmLeg(row: TableRow<typeof columns>, instance: Instance, leg: numb
   }
 }
 
-export const files: Files<Instance, Solution> = { tables, plan };
+export const files: Files<Instance, Solution> = { tables, plan, formats: [gtfs] };

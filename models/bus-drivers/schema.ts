@@ -3,6 +3,7 @@ import { clockTime, InputError, parseInput } from '../../src/index.js';
 
 /** A distance of this or more means that there is no transfer. */
 export const NO_TRANSFER = 99999;
+export const MOST_LEGS = 50_000;
 const WEEK = 7 * 1440;
 /** The pricer tracks every combination of part-break counts. */
 const MOST_BREAK_STATES = 1000;
@@ -59,9 +60,21 @@ const time = z.int().min(-WEEK).max(WEEK);
 const byPosition = <Value extends z.ZodType>(value: Value) =>
   z.preprocess((data) => (Array.isArray(data) ? { ...data } : data), z.record(z.string(), value));
 
+const leg = z.object({
+  id: name.optional(),
+  tour: name,
+  start: time,
+  end: time,
+  startPos: name,
+  endPos: name,
+  /** For output, where a position stands for several stops. */
+  startStop: z.string().optional(),
+  endStop: z.string().optional(),
+});
+
 const instance = z.strictObject({
   name: z.string().optional(),
-  legs: z.array(z.object({ id: name.optional(), tour: name, start: time, end: time, startPos: name, endPos: name })),
+  legs: z.array(leg).max(MOST_LEGS),
   distances: byPosition(byPosition(z.int().nonnegative())),
   extra: byPosition(z.strictObject({ startWork: minutes(0), endWork: minutes(0) })).default({}),
   rules: rules.prefault({}),

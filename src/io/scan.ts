@@ -11,7 +11,7 @@ export function scanCsv(text: string, place: string, columns: Columns, visit: (r
   const needed = fieldsOf(layout).flatMap(({ name, optional }) => (optional ? [] : [folded(name)]));
   const top: GridRow[] = [];
   const grid = { place, rows: top, delimiter: delimiterOf(text, layout) };
-  const habits = new Habits('minutes', grid.delimiter, () => []);
+  const habits = new Habits('clock', grid.delimiter, () => []);
   let header: Header | undefined;
   visitRows(text, place, grid.delimiter, { rows: LIMITS.scannedRows, cells: LIMITS.scannedCells }, (row) => {
     if (header) {

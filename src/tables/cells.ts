@@ -77,6 +77,7 @@ function readNumber(cell: Cell, habits: Habits): number | undefined {
 function readTime(cell: Cell, type: 'clock' | 'duration', habits: Habits): number | undefined {
   const { unit } = habits;
   const minutes = parseClock(cell);
+  if (unit === 'clock') return minutes;
   if (minutes === undefined) {
     const value = parseNumber(cell, habits);
     return value === undefined || unit !== 'whole minutes' ? value : wholeMinutes(value, cell, habits.ofTimes(type));

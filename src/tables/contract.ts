@@ -145,7 +145,7 @@ export interface Source {
   readonly text?: string;
   /** The names of the files in a folder or an archive, in lower case. */
   readonly members: readonly string[];
-  /** Goes through a member that is a CSV file, without keeping its rows. */
+  /** Goes through a member that is a CSV file, without keeping its rows. Times need their colon, and keep seconds. */
   scan<const Of extends Columns>(member: string, columns: Of, visit: (row: TableRow<Of>) => void): Promise<void>;
 }
 

@@ -3,8 +3,8 @@ import type { Cell } from './grid.js';
 import { type DecimalMark, decimalMarkOf, type NumberHabits } from './numbers.js';
 import { isSurelyDays, type TimeHabits } from './times.js';
 
-/** What plain numbers count, if that is known. */
-export type Unit = 'whole minutes' | 'minutes' | 'hours' | undefined;
+/** What plain numbers count, if that is known. With `clock`, a time cannot be a plain number. */
+export type Unit = 'clock' | 'whole minutes' | 'minutes' | 'hours' | undefined;
 
 export function unitOf(timeUnit: TimeUnit = 'minutes', data?: unknown): Unit {
   if (timeUnit !== 'stated') return timeUnit === 'hours' ? 'hours' : 'whole minutes';

@@ -1,0 +1,172 @@
+/** The trips that run on one day, with their stops. */
+import { clockTime, InputError, type Source, unknownName } from '../../src/index.js';
+import { Calendar, dateText, expectedDate, parseDate } from './gtfs-calendar.js';
+import type { Findings } from './gtfs-findings.js';
+import type { FeedOptions } from './gtfs.js';
+import { MOST_LEGS } from './schema.js';
+
+const MOST_CALLS = 10_000;
+const DAY = 1440;
+const LATEST = 6 * DAY;
+
+export interface Stop {
+  readonly id: string;
+  readonly name: string;
+  readonly station?: string;
+  /** Latitude and longitude, in degrees. */
+  readonly point?: readonly [number, number];
+}
+
+/** In minutes, which need not be whole. */
+export interface Call {
+  readonly stop: Stop;
+  readonly arrival: number;
+  readonly departure: number;
+}
+
+export interface Trip {
+  readonly id: string;
+  readonly route: string;
+  readonly block?: string;
+  /** Two or more, and their times never fall. */
+  readonly calls: readonly Call[];
+  /** Minutes to add to the calls' times: the runs of a frequency share one list. */
+  readonly offset: number;
+}
+
+interface Listed {
+  readonly route: string;
+  readonly block?: string;
+  readonly calls: { sequence: number; stop: Stop; arrival?: number; departure?: number }[];
+  starts?: Set<number>;
+}
+
+export async function readStops(source: Source): Promise<Map<string, Stop>> {
+  const stops = new Map<string, Stop>();
+  const columns = { stop_id: 'name', stop_name: 'name?', stop_lat: 'number?', stop_lon: 'number?', parent_station: 'name?' } as const;
+  await source.scan('stops.txt', columns, (row) => {
+    const { stop_id: id, stop_name: name = id, stop_lat: latitude, stop_lon: longitude, parent_station: station } = row.values;
+    if (stops.has(id)) row.refuse('stop_id', `"${id}" is listed twice`);
+    if (Math.abs(latitude ?? 0) > 90) row.refuse('stop_lat', `expected -90 to 90 degrees, found ${latitude}`);
+    if (Math.abs(longitude ?? 0) > 180) row.refuse('stop_lon', `expected -180 to 180 degrees, found ${longitude}`);
+    // Feeds put a stop of unknown place at 0, 0.
+    const isPlaced = latitude !== undefined && longitude !== undefined && (latitude !== 0 || longitude !== 0);
+    stops.set(id, { id, name, station, point: isPlaced ? [latitude, longitude] : undefined });
+  });
+  return stops;
+}
+
+export async function readTrips(
+  source: Source,
+  options: FeedOptions,
+  stops: Map<string, Stop>,
+  findings: Findings,
+): Promise<Trip[]> {
+  const listed = await listTrips(source, options, findings);
+  if (source.members.includes('frequencies.txt')) await addFrequencies(source, listed);
+  await addCalls(source, listed, stops);
+  return [...listed].flatMap(([id, { route, block, starts, calls: all }]) => {
+    const calls = timedCalls(id, all, findings);
+    if (calls.length < 2) return findings.add('untimed', id) ?? [];
+    if (!starts) return [{ id, route, block, calls, offset: 0 }];
+    return [...starts].map((second) => {
+      const time = `${clockTime(Math.floor(second / 60))}${second % 60 ? `:${String(second % 60).padStart(2, '0')}` : ''}`;
+      return { id: `${id}@${time}`, route, block, calls, offset: second / 60 - calls[0].departure };
+    });
+  });
+}
+
+async function listTrips(source: Source, { date, routes }: FeedOptions, findings: Findings): Promise<Map<string, Listed>> {
+  const day = date === undefined ? undefined : parseDate(date);
+  if (date !== undefined && day === undefined) throw new InputError(`--date: ${expectedDate(date)}`);
+  const calendar = await Calendar.read(source);
+  const wanted = routes === undefined ? undefined : await routesNamed(source, routes);
+  const services = new Set<string>();
+  const listed = new Map<string, Listed>();
+  await source.scan('trips.txt', { trip_id: 'name', route_id: 'name', service_id: 'name', block_id: 'name?' }, (row) => {
+    const { trip_id: id, route_id: route, service_id: service, block_id: block } = row.values;
+    if (wanted && !wanted.has(route)) return;
+    if (!calendar.knows(service)) return findings.add('noService', id);
+    services.add(service);
+    if (day === undefined || !calendar.runs(service, day)) return;
+    if (listed.has(id)) row.refuse('trip_id', `"${id}" is listed twice`);
+    if (listed.set(id, { route, block, calls: [] }).size > MOST_LEGS) row.refuse('trip_id', TOO_MANY_LEGS);
+  });
+  if (listed.size > 0) return listed;
+  const cause = day === undefined ? 'choose a day with --date YYYY-MM-DD' : `no trip runs on ${dateText(day)}`;
+  throw new InputError(`${cause}. ${calendar.describe(services)}`);
+}
+
+export const TOO_MANY_LEGS = `the day is over the limit of ${MOST_LEGS.toLocaleString('en-US')} trips; choose some with --routes`;
+
+async function routesNamed(source: Source, list: string): Promise<Set<string>> {
+  const routes: { route_id: string; route_short_name: string | undefined }[] = [];
+  await source.scan('routes.txt', { route_id: 'name', route_short_name: 'name?' }, ({ values }) => routes.push(values));
+  const idsOf = (name: string): string[] => {
+    // Riders and planners know a route by its short name, so that goes before another route's id.
+    const named = routes.filter(({ route_short_name }) => route_short_name === name);
+    const found = named.length > 0 ? named : routes.filter(({ route_id }) => route_id === name);
+    if (found.length > 0) return found.map(({ route_id }) => route_id);
+    throw new InputError(`--routes: ${unknownName(name, routes.map((route) => route.route_short_name ?? route.route_id))}`);
+  };
+  return new Set(list.split(',').flatMap((name) => idsOf(name.trim())));
+}
+
+/** Such a trip runs every headway from the start time until before the end time, in place of its own times. */
+function addFrequencies(source: Source, listed: ReadonlyMap<string, Listed>): Promise<void> {
+  let total = listed.size;
+  const columns = { trip_id: 'name', start_time: 'clock', end_time: 'clock', headway_secs: 'number' } as const;
+  return source.scan('frequencies.txt', columns, (row) => {
+    const trip = listed.get(row.values.trip_id);
+    if (!trip) return;
+    const { start_time, end_time, headway_secs: headway } = row.values;
+    const [start, end] = [start_time, end_time].map((minutes) => Math.round(60 * minutes));
+    if (!Number.isInteger(headway) || headway < 1) row.refuse('headway_secs', `expected whole seconds from 1, found ${headway}`);
+    if (start < 0) row.refuse('start_time', `expected a time from 00:00, found ${clockTime(start_time)}`);
+    if (end < start || end_time > LATEST) {
+      row.refuse('end_time', `expected ${clockTime(start_time)} to ${clockTime(LATEST)}, found ${clockTime(end_time)}`);
+    }
+    const runs = Math.max(1, Math.ceil((end - start) / headway));
+    total += trip.starts ? runs : runs - 1;
+    if (total > MOST_LEGS) row.refuse('headway_secs', TOO_MANY_LEGS);
+    trip.starts ??= new Set();
+    for (let run = 0; run < runs; run++) trip.starts.add(start + run * headway);
+  });
+}
+
+function addCalls(source: Source, listed: ReadonlyMap<string, Listed>, stops: Map<string, Stop>): Promise<void> {
+  const columns = { trip_id: 'name', stop_sequence: 'number', stop_id: 'name?', arrival_time: 'clock?', departure_time: 'clock?' } as const;
+  return source.scan('stop_times.txt', columns, (row) => {
+    const { trip_id, stop_sequence: sequence, stop_id: id, arrival_time: arrival, departure_time: departure } = row.values;
+    const calls = listed.get(trip_id)?.calls;
+    // A call without a stop serves an area on demand.
+    if (!calls || id === undefined) return;
+    for (const column of ['arrival_time', 'departure_time'] as const) {
+      const time = row.values[column] ?? 0;
+      if (time < 0 || time > LATEST) row.refuse(column, `expected 00:00 to ${clockTime(LATEST)}, found ${clockTime(time)}`);
+    }
+    if (calls.length === MOST_CALLS) row.refuse('trip_id', `over the limit of ${MOST_CALLS.toLocaleString('en-US')} stops in a trip`);
+    if (!stops.has(id)) stops.set(id, { id, name: id });
+    calls.push({ sequence, stop: stops.get(id) as Stop, arrival, departure });
+  });
+}
+
+/** In order, without the calls that have no time. */
+function timedCalls(id: string, all: Listed['calls'], findings: Findings): Call[] {
+  all.sort((a, b) => a.sequence - b.sequence);
+  let [latest, days] = [-Infinity, 0];
+  const mended = (time: number): number => {
+    // A clock that falls by over half a day has started again at midnight.
+    if (time + days < latest) findings.add('backwards', id);
+    if (time + days < latest - DAY / 2) days += DAY;
+    latest = Math.max(latest, time + days);
+    return latest;
+  };
+  const calls = all.flatMap(({ stop, arrival, departure }) => {
+    const time = arrival ?? departure;
+    return time === undefined ? [] : [{ stop, arrival: mended(time), departure: mended(departure ?? time) }];
+  });
+  const hasOpenEnd = [all[0], all.at(-1)].some((call) => (call?.arrival ?? call?.departure) === undefined);
+  if (hasOpenEnd && calls.length >= 2) findings.add('openEnd', id);
+  return calls;
+}

@@ -1,0 +1,30 @@
+/** A day of a GTFS feed as an instance. docs/gtfs.md states every assumption. */
+import type { Format, MatrixEntry } from '../../src/index.js';
+import type { Instance } from './schema.js';
+
+export interface FeedOptions {
+  readonly date?: string;
+  readonly routes?: string;
+  readonly transfers?: readonly MatrixEntry[];
+  readonly changeTime: number;
+  readonly transferSpeed: number;
+  readonly samePlace: number;
+  readonly startWork: number;
+  readonly endWork: number;
+}
+
+export const gtfs: Format<Instance> = {
+  name: 'GTFS feed',
+  options: {
+    date: { description: 'the day to plan', value: 'YYYY-MM-DD' },
+    routes: { description: 'plan only these routes, by id or short name', value: 'a,b' },
+    transfers: { description: "a table of drivers' minutes from stop to stop", matrix: 'duration' },
+    changeTime: { description: 'minutes to change vehicle, also added to each ride', default: 5, min: 0, max: 1440 },
+    transferSpeed: { description: 'km/h of a ride, in a straight line', default: 20, min: 0.1, max: 1000, fractional: true },
+    samePlace: { description: 'metres within which stops count as one place', default: 200, min: 0, max: 10_000 },
+    startWork: { description: "minutes of work before a shift's first trip", default: 0, min: 0, max: 240 },
+    endWork: { description: 'minutes of work after its last', default: 0, min: 0, max: 240 },
+  },
+  recognises: ({ members }) => members.includes('trips.txt') || members.includes('stop_times.txt'),
+  read: async (source, context) => (await import('./gtfs-day.js')).readDay(source, context),
+};
