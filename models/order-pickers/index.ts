@@ -1,5 +1,6 @@
 import type { Model } from '../../src/index.js';
 import { describe } from './describe.js';
+import { files } from './files.js';
 import { formulate } from './formulation.js';
 import { generator } from './generator.js';
 import { draw } from './picture.js';
@@ -19,4 +20,5 @@ export const model: Model<Instance, Solution, Duty> = {
   describe,
   draw,
   generator,
+  files,
 };
