@@ -1,6 +1,6 @@
 /**
  * Crew scheduling (Beasley and Cao): cover each task once with exactly so many duties, each within a time limit. Reads
- * OR-Library's files, with the number of crews added to the end of the first line.
+ * OR-Library's files.
  *
  *     minimise Σ cost(d)·λ(d)   subject to   Σ λ(d) over the duties with the task = 1,   Σ λ(d) = crews
  */
@@ -8,14 +8,14 @@ import { counter, DEPOT, defineModel, InputError, pathProblem } from 'branch-and
 
 export const model = defineModel({
   name: 'crew-scheduling',
-  readText(text) {
-    const [[count, limit, crews], ...lines] = text
+  options: { crews: { description: 'how many duties a plan has', value: 'n' } },
+  readText(text, { crews }) {
+    if (!/^\d+$/.test(String(crews))) throw new InputError('the file has no number of crews; give it with --crews');
+    const [[count, limit], ...lines] = text
       .trim()
       .split('\n')
       .map((line) => line.trim().split(/\s+/).map(Number));
-    if (crews === undefined)
-      throw new InputError('line 1: expected the number of tasks, the time limit and the number of crews');
-    return { limit, crews, tasks: lines.slice(0, count), transitions: lines.slice(count) };
+    return { limit, crews: Number(crews), tasks: lines.slice(0, count), transitions: lines.slice(count) };
   },
   problem({ limit, crews, tasks, transitions }) {
     // Node k is task k, as the file numbers them.

@@ -15,7 +15,9 @@ export const model = defineModel({
   problem({ capacity, sizes, demands }) {
     const columnOf = (pieces: number[]): Column<number[]> => {
       if (pieces.reduce((sum, size) => sum + size, 0) > capacity) throw new Error(`it is over ${capacity}`);
-      return { cost: 1, rows: pieces.map((size) => sizes.indexOf(size)), payload: pieces };
+      const rows = pieces.map((size) => sizes.indexOf(size));
+      if (rows.some((row) => rows.filter((other) => other === row).length > demands[row])) throw new Error('too many of a size');
+      return { cost: 1, rows, payload: pieces };
     };
     const price = ({ duals, costWeight }: PricingRequest) => {
       // A knapsack: best[room] is the most valuable way to fill that much room.

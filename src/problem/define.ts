@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Format, FormatOption } from '../tables/contract.js';
 import { InputError, ModelError } from './errors.js';
 import { parseInput } from './input.js';
 import type { InstanceGenerator, Model, Verdict, Violation } from './model.js';
@@ -11,7 +12,11 @@ export interface ModelDefinition<Instance = unknown, Payload = unknown> {
   readonly name: string;
   /** `import.meta.url` of the module that exports the model, for threads. The command line knows it anyway. */
   readonly url?: string;
-  /** Checks a JSON instance, and throws an `InputError` if it is bad. By default any is taken as it is. */
+  /** Reads an instance file whose name does not end in `.json`. It gets the values of the `options`. */
+  readText?(text: string, options: Readonly<Record<string, unknown>>): Instance;
+  /** Flags for such a file: `crewSize` is `--crew-size`. */
+  readonly options?: Readonly<Record<string, FormatOption>>;
+  /** Checks an instance, and throws an `InputError` if it is bad. By default any is taken as it is. */
   readInstance?(data: unknown): Instance;
   problem(instance: Instance): Problem<Payload>;
   readonly generator?: InstanceGenerator;
@@ -51,6 +56,7 @@ export function defineModel<Instance, Payload>(
     name,
     url,
     generator,
+    files: definition.readText && { formats: [textFormat(definition)] },
     readInstance: (data) => (definition.readInstance ? definition.readInstance(data) : (data as Instance)),
     readSolution: (data) => parseInput(solutionSchema, data) as PayloadSolution as PayloadSolution<Payload>,
     formulate: (instance) => ({
@@ -82,6 +88,15 @@ export function modelIn(exports: object, source: string, name?: string): Model {
   const [model] = models;
   if (typeof model.name !== 'string') throw new ModelError(`${source}: the model needs a name`);
   return model.formulate ? model : defineModel(model);
+}
+
+function textFormat<Instance>(definition: ModelDefinition<Instance>): Format<Instance> {
+  return {
+    name: 'text file',
+    options: definition.options,
+    recognises: ({ name, text }) => text !== undefined && !/\.json$/i.test(name),
+    read: ({ text = '' }, { options }) => definition.readText?.(text, options),
+  };
 }
 
 function readPlan<Payload>(
