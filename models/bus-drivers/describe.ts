@@ -25,7 +25,9 @@ export function describe(instance: Instance, solution: Solution): string[] {
 function describeSpell(instance: Instance, numbers: readonly number[]): string[] {
   const legs = numbers.map((number) => legDetails(instance, number));
   if (instance.legs[0].id !== undefined) {
-    return legs.map(({ leg, tour, start, end, from, to }) => `    ${period(start, end)}  tour ${tour}, leg ${leg}: ${from} to ${to}`);
+    return legs.map(
+      ({ leg, tour, start, end, from, to }) => `    ${period(start, end)}  tour ${tour}, leg ${leg}: ${from} to ${to}`,
+    );
   }
   const [{ start, tour }, { end }] = [legs[0], legs[legs.length - 1]];
   return [`    ${period(start, end)}  tour ${tour}, leg${legs.length > 1 ? 's' : ''} ${numbers.join(' ')}`];

@@ -59,9 +59,7 @@ const plan = planTable({
   aliases: { shift: ['driver', 'duty'], leg: ['trip', 'id'] },
   write: ({ shifts }: Solution, instance: Instance) =>
     shifts.flatMap(({ name, legs }, index) =>
-      legs
-        .map((leg) => ({ shift: name ?? index, ...legDetails(instance, leg) }))
-        .sort((a, b) => a.start - b.start),
+      legs.map((leg) => ({ shift: name ?? index, ...legDetails(instance, leg) })).sort((a, b) => a.start - b.start),
     ),
   read(rows, instance) {
     const numbers = new Map(instance.legs.map((_, leg) => [legName(instance, leg), leg]));

@@ -33,7 +33,11 @@ export class Calendar {
   }
 
   runs(service: string, day: number): boolean {
-    return this.exceptions.get(service)?.get(day) ?? this.periods.get(service)?.some((period) => covers(period, day)) ?? false;
+    return (
+      this.exceptions.get(service)?.get(day) ??
+      this.periods.get(service)?.some((period) => covers(period, day)) ??
+      false
+    );
   }
 
   /** A sentence on the days when any of these services runs. */
@@ -78,7 +82,10 @@ export class Calendar {
   }
 
   private readPeriods(source: Source): Promise<void> {
-    const flags = Object.fromEntries(WEEKDAYS.map((name) => [name, 'flag'])) as Record<(typeof WEEKDAYS)[number], 'flag'>;
+    const flags = Object.fromEntries(WEEKDAYS.map((name) => [name, 'flag'])) as Record<
+      (typeof WEEKDAYS)[number],
+      'flag'
+    >;
     const columns = { service_id: 'name', ...flags, start_date: 'name', end_date: 'name' } as const;
     return source.scan('calendar.txt', columns, (row) => {
       const { values } = row;
@@ -98,7 +105,8 @@ export class Calendar {
       const day = parseDate(date) ?? row.refuse('date', expectedDate(date));
       if (type !== 1 && type !== 2) row.refuse('exception_type', `expected 1 (added) or 2 (removed), found ${type}`);
       const days = this.exceptions.get(service) ?? new Map<number, boolean>();
-      if (days.get(day) === (type !== 1)) row.refuse('date', `the service is both added and removed on ${dateText(day)}`);
+      if (days.get(day) === (type !== 1))
+        row.refuse('date', `the service is both added and removed on ${dateText(day)}`);
       this.exceptions.set(service, days.set(day, type === 1));
     });
   }

@@ -87,5 +87,14 @@ function assignVehicles(runs: Run[], places: Places, findings: Findings): Leg[] 
 }
 
 function legOf({ start, end, from, to }: Piece, id: string, tour: string, places: Places): Leg {
-  return { id, tour, start, end, startPos: places.of(from), endPos: places.of(to), startStop: from.name, endStop: to.name };
+  return {
+    id,
+    tour,
+    start,
+    end,
+    startPos: places.of(from),
+    endPos: places.of(to),
+    startStop: from.name,
+    endStop: to.name,
+  };
 }

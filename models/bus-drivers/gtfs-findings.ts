@@ -9,11 +9,12 @@ const WARNINGS = {
   instant: 'of under a minute; given one minute',
   cutAtStop: 'longer than the rules let one driver go on; cut at stops into parts, named trip/1, trip/2, …',
   cutOnRoad: 'too long even from one timed stop to the next; cut between them, where a relief must be arranged',
-  noBlock: "without a block; each goes to a vehicle of its route that waits at its first stop, or else to a new one",
+  noBlock: 'without a block; each goes to a vehicle of its route that waits at its first stop, or else to a new one',
   overlap: 'in a block whose trips overlap; given to a further vehicle, named block (2), …',
   jump: "starting away from where the block's previous one ends; the empty run counts as a ride, not as driving",
   tightJump: "starting too far from where the block's previous one ends for its driver to get there; see --transfers",
-  unplaced: 'starting or ending at a stop without coordinates; no driver rides to or from it, unless --transfers says so',
+  unplaced:
+    'starting or ending at a stop without coordinates; no driver rides to or from it, unless --transfers says so',
 };
 
 /** Gathers a feed's flaws, to give one warning for each kind. */

@@ -14,7 +14,11 @@ export interface Piece {
 /** The longest leg that is a legal shift by itself. If no leg is longer, the day is sure to have a plan. */
 export function longestLeg(rules: Rules, otherWork: number): number {
   const withoutRest = Math.min(rules.restNeededFrom - 1, rules.extendedRest > 0 ? rules.extendedRestAbove : Infinity);
-  return Math.min(rules.maxDrivingBlock, rules.maxDriving, Math.min(rules.maxSpan, rules.maxWork, withoutRest) - otherWork);
+  return Math.min(
+    rules.maxDrivingBlock,
+    rules.maxDriving,
+    Math.min(rules.maxSpan, rules.maxWork, withoutRest) - otherWork,
+  );
 }
 
 /** Times go to the nearest minute, which keeps their order, so trips that follow each other still do. */
@@ -26,7 +30,8 @@ export function piecesOf({ id, calls, offset }: Trip, longest: number, findings:
   let [from, start] = [calls[0].stop, minute(calls[0].departure)];
   if (end === start) findings.add('instant', id);
   // Where the rules allow no leg at all, the solver says so.
-  if (end - start <= longest || longest < 1) return [{ id, start, end: Math.max(end, start + 1), from, to: calls[last].stop }];
+  if (end - start <= longest || longest < 1)
+    return [{ id, start, end: Math.max(end, start + 1), from, to: calls[last].stop }];
 
   const pieces: Omit<Piece, 'id'>[] = [];
   for (let next = 1; end - start > longest; ) {
@@ -42,7 +47,11 @@ export function piecesOf({ id, calls, offset }: Trip, longest: number, findings:
       while (minute(calls[next].arrival) <= start) next++;
       const [left, reached] = [minute(calls[next - 1].departure), minute(calls[next].arrival)];
       const cut = start + Math.floor((reached - start) / Math.ceil((reached - start) / longest));
-      const to = between(calls[next - 1].stop, calls[next].stop, Math.max(0, (cut - left) / Math.max(1, reached - left)));
+      const to = between(
+        calls[next - 1].stop,
+        calls[next].stop,
+        Math.max(0, (cut - left) / Math.max(1, reached - left)),
+      );
       pieces.push({ start, end: cut, from, to });
       [from, start] = [to, cut];
     } else {
@@ -51,7 +60,10 @@ export function piecesOf({ id, calls, offset }: Trip, longest: number, findings:
       [from, start, next] = [stop, Math.min(minute(departure), end - 1), best + 1];
     }
   }
-  return [...pieces, { start, end, from, to: calls[last].stop }].map((piece, k) => ({ ...piece, id: `${id}/${k + 1}` }));
+  return [...pieces, { start, end, from, to: calls[last].stop }].map((piece, k) => ({
+    ...piece,
+    id: `${id}/${k + 1}`,
+  }));
 }
 
 function between(from: Stop, to: Stop, share: number): Stop {

@@ -34,12 +34,15 @@ export class Places {
     const uses = new Map<string, { stop: Stop; count: number }>();
     for (const stop of ends) uses.set(stop.id, { stop, count: (uses.get(stop.id)?.count ?? 0) + 1 });
     if (uses.size > MOST_ENDS) {
-      throw new InputError(`trips start or end at ${uses.size} stops, over the limit of ${MOST_ENDS}; choose some with --routes`);
+      throw new InputError(
+        `trips start or end at ${uses.size} stops, over the limit of ${MOST_ENDS}; choose some with --routes`,
+      );
     }
     const centres: Stop[] = [];
     const names = new UniqueNames();
     for (const { stop } of [...uses.values()].sort((a, b) => b.count - a.count || (a.stop.id < b.stop.id ? -1 : 1))) {
-      const isWith = (centre: Stop) => (stop.station && stop.station === centre.station) || metresBetween(stop, centre) < reach;
+      const isWith = (centre: Stop) =>
+        (stop.station && stop.station === centre.station) || metresBetween(stop, centre) < reach;
       const centre = reach > 0 ? centres.find(isWith) : undefined;
       this.positions.set(stop.id, centre ? this.of(centre) : names.take(stop.name, `${stop.name} (${stop.id})`));
       if (!centre) centres.push(stop);

@@ -1,8 +1,8 @@
 /** The trips that run on one day, with their stops. */
 import { clockTime, InputError, type Source, unknownName } from '../../src/index.js';
+import type { FeedOptions } from './gtfs.js';
 import { Calendar, dateText, expectedDate, parseDate } from './gtfs-calendar.js';
 import type { Findings } from './gtfs-findings.js';
-import type { FeedOptions } from './gtfs.js';
 import { MOST_LEGS } from './schema.js';
 
 const MOST_CALLS = 10_000;
@@ -43,9 +43,21 @@ interface Listed {
 
 export async function readStops(source: Source): Promise<Map<string, Stop>> {
   const stops = new Map<string, Stop>();
-  const columns = { stop_id: 'name', stop_name: 'name?', stop_lat: 'number?', stop_lon: 'number?', parent_station: 'name?' } as const;
+  const columns = {
+    stop_id: 'name',
+    stop_name: 'name?',
+    stop_lat: 'number?',
+    stop_lon: 'number?',
+    parent_station: 'name?',
+  } as const;
   await source.scan('stops.txt', columns, (row) => {
-    const { stop_id: id, stop_name: name = id, stop_lat: latitude, stop_lon: longitude, parent_station: station } = row.values;
+    const {
+      stop_id: id,
+      stop_name: name = id,
+      stop_lat: latitude,
+      stop_lon: longitude,
+      parent_station: station,
+    } = row.values;
     if (stops.has(id)) row.refuse('stop_id', `"${id}" is listed twice`);
     if (Math.abs(latitude ?? 0) > 90) row.refuse('stop_lat', `expected -90 to 90 degrees, found ${latitude}`);
     if (Math.abs(longitude ?? 0) > 180) row.refuse('stop_lon', `expected -180 to 180 degrees, found ${longitude}`);
@@ -76,22 +88,30 @@ export async function readTrips(
   });
 }
 
-async function listTrips(source: Source, { date, routes }: FeedOptions, findings: Findings): Promise<Map<string, Listed>> {
+async function listTrips(
+  source: Source,
+  { date, routes }: FeedOptions,
+  findings: Findings,
+): Promise<Map<string, Listed>> {
   const day = date === undefined ? undefined : parseDate(date);
   if (date !== undefined && day === undefined) throw new InputError(`--date: ${expectedDate(date)}`);
   const calendar = await Calendar.read(source);
   const wanted = routes === undefined ? undefined : await routesNamed(source, routes);
   const services = new Set<string>();
   const listed = new Map<string, Listed>();
-  await source.scan('trips.txt', { trip_id: 'name', route_id: 'name', service_id: 'name', block_id: 'name?' }, (row) => {
-    const { trip_id: id, route_id: route, service_id: service, block_id: block } = row.values;
-    if (wanted && !wanted.has(route)) return;
-    if (!calendar.knows(service)) return findings.add('noService', id);
-    services.add(service);
-    if (day === undefined || !calendar.runs(service, day)) return;
-    if (listed.has(id)) row.refuse('trip_id', `"${id}" is listed twice`);
-    if (listed.set(id, { route, block, calls: [] }).size > MOST_LEGS) row.refuse('trip_id', TOO_MANY_LEGS);
-  });
+  await source.scan(
+    'trips.txt',
+    { trip_id: 'name', route_id: 'name', service_id: 'name', block_id: 'name?' },
+    (row) => {
+      const { trip_id: id, route_id: route, service_id: service, block_id: block } = row.values;
+      if (wanted && !wanted.has(route)) return;
+      if (!calendar.knows(service)) return findings.add('noService', id);
+      services.add(service);
+      if (day === undefined || !calendar.runs(service, day)) return;
+      if (listed.has(id)) row.refuse('trip_id', `"${id}" is listed twice`);
+      if (listed.set(id, { route, block, calls: [] }).size > MOST_LEGS) row.refuse('trip_id', TOO_MANY_LEGS);
+    },
+  );
   if (listed.size > 0) return listed;
   const cause = day === undefined ? 'choose a day with --date YYYY-MM-DD' : `no trip runs on ${dateText(day)}`;
   throw new InputError(`${cause}. ${calendar.describe(services)}`);
@@ -107,7 +127,12 @@ async function routesNamed(source: Source, list: string): Promise<Set<string>> {
     const named = routes.filter(({ route_short_name }) => route_short_name === name);
     const found = named.length > 0 ? named : routes.filter(({ route_id }) => route_id === name);
     if (found.length > 0) return found.map(({ route_id }) => route_id);
-    throw new InputError(`--routes: ${unknownName(name, routes.map((route) => route.route_short_name ?? route.route_id))}`);
+    throw new InputError(
+      `--routes: ${unknownName(
+        name,
+        routes.map((route) => route.route_short_name ?? route.route_id),
+      )}`,
+    );
   };
   return new Set(list.split(',').flatMap((name) => idsOf(name.trim())));
 }
@@ -121,7 +146,8 @@ function addFrequencies(source: Source, listed: ReadonlyMap<string, Listed>): Pr
     if (!trip) return;
     const { start_time, end_time, headway_secs: headway } = row.values;
     const [start, end] = [start_time, end_time].map((minutes) => Math.round(60 * minutes));
-    if (!Number.isInteger(headway) || headway < 1) row.refuse('headway_secs', `expected whole seconds from 1, found ${headway}`);
+    if (!Number.isInteger(headway) || headway < 1)
+      row.refuse('headway_secs', `expected whole seconds from 1, found ${headway}`);
     if (start < 0) row.refuse('start_time', `expected a time from 00:00, found ${clockTime(start_time)}`);
     if (end < start || end_time > LATEST) {
       row.refuse('end_time', `expected ${clockTime(start_time)} to ${clockTime(LATEST)}, found ${clockTime(end_time)}`);
@@ -135,17 +161,31 @@ function addFrequencies(source: Source, listed: ReadonlyMap<string, Listed>): Pr
 }
 
 function addCalls(source: Source, listed: ReadonlyMap<string, Listed>, stops: Map<string, Stop>): Promise<void> {
-  const columns = { trip_id: 'name', stop_sequence: 'number', stop_id: 'name?', arrival_time: 'clock?', departure_time: 'clock?' } as const;
+  const columns = {
+    trip_id: 'name',
+    stop_sequence: 'number',
+    stop_id: 'name?',
+    arrival_time: 'clock?',
+    departure_time: 'clock?',
+  } as const;
   return source.scan('stop_times.txt', columns, (row) => {
-    const { trip_id, stop_sequence: sequence, stop_id: id, arrival_time: arrival, departure_time: departure } = row.values;
+    const {
+      trip_id,
+      stop_sequence: sequence,
+      stop_id: id,
+      arrival_time: arrival,
+      departure_time: departure,
+    } = row.values;
     const calls = listed.get(trip_id)?.calls;
     // A call without a stop serves an area on demand.
     if (!calls || id === undefined) return;
     for (const column of ['arrival_time', 'departure_time'] as const) {
       const time = row.values[column] ?? 0;
-      if (time < 0 || time > LATEST) row.refuse(column, `expected 00:00 to ${clockTime(LATEST)}, found ${clockTime(time)}`);
+      if (time < 0 || time > LATEST)
+        row.refuse(column, `expected 00:00 to ${clockTime(LATEST)}, found ${clockTime(time)}`);
     }
-    if (calls.length === MOST_CALLS) row.refuse('trip_id', `over the limit of ${MOST_CALLS.toLocaleString('en-US')} stops in a trip`);
+    if (calls.length === MOST_CALLS)
+      row.refuse('trip_id', `over the limit of ${MOST_CALLS.toLocaleString('en-US')} stops in a trip`);
     if (!stops.has(id)) stops.set(id, { id, name: id });
     calls.push({ sequence, stop: stops.get(id) as Stop, arrival, departure });
   });

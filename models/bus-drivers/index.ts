@@ -3,6 +3,7 @@ import { describe } from './describe.js';
 import { files } from './files.js';
 import { formulate } from './formulation.js';
 import { generator } from './generator.js';
+import { withDetails } from './names.js';
 import type { Legs } from './pricing.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
@@ -14,7 +15,10 @@ export const model: Model<Instance, Solution, Legs> = {
   url: import.meta.url,
   readInstance,
   readSolution,
-  formulate,
+  formulate(instance) {
+    const formulation = formulate(instance);
+    return { ...formulation, toSolution: (plan) => withDetails(instance, formulation.toSolution(plan)) };
+  },
   check,
   describe,
   generator,

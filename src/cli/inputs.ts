@@ -12,12 +12,12 @@ import { numberFlag } from './flags.js';
 import { printLines } from './terminal.js';
 
 /**
- * Adds `--rules` and the flags of the models' formats. The latter are gathered in the one flag `format`, and only if
+ * Adds `--rules` and the flags of the model's formats. The latter are gathered in the one flag `format`, and only if
  * given, so that a format can refuse those of another.
  */
-export function addInputFlags(command: Command, models: readonly Model[]): Command {
+export function addInputFlags(command: Command, model: Model | undefined): Command {
   command.option('--rules <file>', "rules that override the instance's: JSON, or a table of settings");
-  const options = new Map(models.flatMap((model) => formatOptions(model)).map((entry) => [entry.name, entry]));
+  const options = new Map((model ? formatOptions(model) : []).map((entry) => [entry.name, entry]));
   for (const { name, option, format } of options.values()) {
     const fallback = 'default' in option ? ` (default: ${option.default})` : '';
     const flag = flagFor(name, { ...option, description: `${format.name}: ${option.description}${fallback}` });

@@ -13,7 +13,7 @@ export interface XmlVisitor {
 
 /** Keeps nothing, and expands no entities of the document's own. */
 export function visitXml(xml: string, { open, close }: XmlVisitor): void {
-  const parser = new SaxesParser({ position: false, xmlns: false });
+  const parser = new SaxesParser({ position: false });
   const names: string[] = [];
   let [text, sinceTag] = ['', 0];
   const append = (more: string): void => {
@@ -26,7 +26,7 @@ export function visitXml(xml: string, { open, close }: XmlVisitor): void {
   parser.on('cdata', append);
   parser.on('opentag', (tag) => {
     const name = tag.name.slice(tag.name.indexOf(':') + 1);
-    open?.(name, tag.attributes, names.at(-1));
+    open?.(name, tag.attributes as Record<string, string>, names.at(-1));
     if (names.push(name) > LIMITS.depth) throw new InputError(`nested more than ${LIMITS.depth} deep`);
     text = '';
     sinceTag = 0;
