@@ -4,6 +4,7 @@ import { files } from './files.js';
 import { formulate } from './formulation.js';
 import { generator } from './generator.js';
 import { withDetails } from './names.js';
+import { draw } from './picture.js';
 import type { Legs } from './pricing.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
@@ -21,6 +22,7 @@ export const model: Model<Instance, Solution, Legs> = {
   },
   check,
   describe,
+  draw,
   generator,
   files,
 };

@@ -3,6 +3,7 @@ import { describe } from './describe.js';
 import { files } from './files.js';
 import { formulate } from './formulation.js';
 import { generator } from './generator.js';
+import { draw } from './picture.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
 import type { Duty } from './shapes.js';
@@ -17,6 +18,7 @@ export const model: Model<Instance, Solution, Duty> = {
   formulate,
   check,
   describe,
+  draw,
   generator,
   files,
 };
