@@ -32,6 +32,10 @@ export function withFileName<Value>(path: string, work: () => Value): Value {
   }
 }
 
+export function readText(path: string): string {
+  return decodeText(readBytes(path));
+}
+
 /** A pipe or a device states no size, so it is read in pieces until the limit. */
 export function readBytes(path: string): Buffer {
   const file = openSync(path, 'r');
