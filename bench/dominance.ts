@@ -33,7 +33,7 @@ export async function run({ data, long }: Context): Promise<Table[]> {
   const file = join(data, 'bus-drivers', 'instances', `realistic_${long ? '70_31' : '40_16'}.json`);
   const tours = readInstances(data).filter(({ name }) => name.startsWith('B-'));
   const sources = {
-    'bus drivers': () => boundInstance(model, readInstanceFile(model, file), { threads: 1 }),
+    'bus drivers': async () => boundInstance(model, await readInstanceFile(model, file), { threads: 1 }),
     'resource graph': () => {
       for (const tour of tours)
         new ResourceGraph(definitionOf(tour, true)).search({ arcCost: tour.arcCost, paths: 30, maxLabels: 3e5 });

@@ -16,7 +16,8 @@ export const model = defineModel({
     const columnOf = (pieces: number[]): Column<number[]> => {
       if (pieces.reduce((sum, size) => sum + size, 0) > capacity) throw new Error(`it is over ${capacity}`);
       const rows = pieces.map((size) => sizes.indexOf(size));
-      if (rows.some((row) => rows.filter((other) => other === row).length > demands[row])) throw new Error('too many of a size');
+      if (rows.some((row) => rows.filter((other) => other === row).length > demands[row]))
+        throw new Error('too many of a size');
       return { cost: 1, rows, payload: pieces };
     };
     const price = ({ duals, costWeight }: PricingRequest) => {

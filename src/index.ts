@@ -53,6 +53,8 @@ export type * from './report/picture.js';
 export { clockTime, hoursAndMinutes, numberText } from './report/text.js';
 export type { Options } from './solver/options.js';
 export { bound, boundInstance, solve, solveInstance } from './solver/solve.js';
+export type { Files, Format, FormatContext, MatrixEntry, Source, TableRow, Tables } from './tables/contract.js';
+export { planTable } from './tables/contract.js';
 export { type ArcDecision, arcFilter, branchOnArcs, TERMINAL } from './tree/rules/arcs.js';
 export { type AssignmentDecision, assignmentFilter, branchOnAssignments } from './tree/rules/assignments.js';
 export { branchOnCount } from './tree/rules/counts.js';

@@ -3,6 +3,7 @@ import { withFileName } from '../io/text.js';
 import type { Model, Verdict } from '../problem/model.js';
 import { relativeGap } from '../problem/result.js';
 import { type Claim, checkClaim } from './claim.js';
+import { warn } from './inputs.js';
 import { openReport } from './report.js';
 import { formatCost, formatGap, printLines } from './terminal.js';
 
@@ -13,10 +14,10 @@ export interface CheckFlags {
 
 /** Returns whether the solution is valid, and the certificate proves what the result claims. */
 export async function runCheck(model: Model, instancePath: string, path: string, flags: CheckFlags): Promise<boolean> {
-  const instance = readInstanceFile(model, instancePath);
+  const instance = await readInstanceFile(model, instancePath, flags, warn);
   const report = await openReport(flags.report, instancePath, [path]);
   const claim = checkClaim(model, instance, path);
-  const solution = claim?.hasSolution === false && !report ? undefined : readSolutionFile(model, instance, path);
+  const solution = claim?.hasSolution === false && !report ? undefined : await readSolutionFile(model, instance, path);
   const plan = solution === undefined ? undefined : withFileName(path, () => model.check(instance, solution));
   const maximises = model.maximises?.(instance) ?? false;
 

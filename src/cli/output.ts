@@ -1,8 +1,9 @@
-import { formatResult, formatTable, isTablePath } from '../io/documents.js';
-import { checkWritable, isSameFile, replaceFile } from '../io/write.js';
+import { formatResult, planFormatter } from '../io/documents.js';
+import { replaceFile } from '../io/write.js';
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import { emptyStats, type Result, type SolveEvent } from '../problem/result.js';
+import { checkOutput } from './inputs.js';
 import { printLines } from './terminal.js';
 
 /** Better plans can come faster than it makes sense to write them. */
@@ -11,6 +12,7 @@ const PAUSE_MILLISECONDS = 250;
 /** The file named by `--out`. From the first plan on it holds a whole, valid one, whenever the run is killed. */
 export class OutFile {
   private pending: Result<unknown> | undefined;
+  private formatPlan: ((solution: unknown) => string) | undefined;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -20,13 +22,12 @@ export class OutFile {
   ) {}
 
   /** Fails before any work is done if the file could not take the result. */
-  check(command: string, instancePath: string): void {
-    const { path, model } = this;
-    if (isTablePath(path) && (command === 'bound' || !model.table)) {
-      throw new InputError(`${path}: "${command} ${model.name}" writes no CSV; name a .json file`);
-    }
-    if (isSameFile(path, instancePath)) throw new InputError(`${path}: --out would overwrite the instance`);
-    checkWritable(path);
+  async check(command: string, instancePath: string, flags: object): Promise<void> {
+    const { path, model, instance } = this;
+    checkOutput(path, model, instancePath, flags);
+    this.formatPlan = await planFormatter(model, instance, path);
+    if (this.formatPlan && command === 'bound')
+      throw new InputError(`${path}: "bound" writes no CSV; name a .json file`);
   }
 
   record(event: SolveEvent<unknown>): void {
@@ -61,10 +62,10 @@ export class OutFile {
   }
 
   write(result: Result<unknown>): void {
-    const { path, model, instance } = this;
+    const { path, model, formatPlan } = this;
     this.pending = undefined;
-    if (!isTablePath(path)) replaceFile(path, formatResult(model.name, result));
-    else if (result.solution !== null) replaceFile(path, formatTable(model, instance, result.solution));
+    if (!formatPlan) replaceFile(path, formatResult(model.name, result));
+    else if (result.solution !== null) replaceFile(path, formatPlan(result.solution));
     else printLines(process.stderr, [`${path}: not written, as there is no plan`]);
   }
 }

@@ -8,6 +8,7 @@ import { METHODS } from '../solver/options.js';
 import { type CheckFlags, runCheck } from './check.js';
 import { numberFlag, seedFlag } from './flags.js';
 import { defineGenerate } from './generate.js';
+import { addInputFlags } from './inputs.js';
 import { runSolve, type SolveFlags } from './solve.js';
 
 /** `named` is the model that the arguments name, with the argument that names it. It may add flags of its own. */
@@ -22,11 +23,10 @@ export function defineProgram(
   };
   const program = new Command('bnp').description('Column generation and branch-and-price').exitOverride();
   const onInstance = (name: string, description: string): Command =>
-    program
-      .command(name)
+    addInputFlags(program.command(name), named?.model)
       .description(description)
       .argument('<model>', `${bundled.join(', ')}, or the path of your own module`)
-      .argument('<instance>', 'a JSON file');
+      .argument('<instance>', 'a JSON file, a workbook, a folder of CSV files, or a format of the model');
 
   withRunFlags(
     withSearchFlags(onInstance('solve', 'find a best plan, and prove it so if time allows'), named?.model),
@@ -47,7 +47,7 @@ export function defineProgram(
   const generate = program.command('generate').description('write a random instance').usage('<model> [options]');
   for (const argument of named ? [named.argument] : bundled) {
     const command = generate.command(argument).description(`an instance of ${argument}`);
-    if (named?.model.generator) defineGenerate(command, named.model.generator);
+    if (named?.model.generator) defineGenerate(command, named.model.generator, named.model);
     else
       command
         .allowUnknownOption()

@@ -7,6 +7,7 @@ import type { Result, SolveEvent } from '../problem/result.js';
 import type { Options } from '../solver/options.js';
 import { Session } from '../solver/session.js';
 import { modelView } from '../solver/view.js';
+import { warn, withoutInputFlags } from './inputs.js';
 import { openMasterFile } from './master-file.js';
 import { OutFile } from './output.js';
 import { ProgressTable } from './progress.js';
@@ -43,15 +44,15 @@ export async function runSolve(
     json,
     quiet,
     ...rest
-  } = flags;
+  } = withoutInputFlags(flags);
   const isAnalysis = (flag: string) => Object.hasOwn(model.analyses ?? {}, flag);
   const analyses = Object.keys(rest).filter(isAnalysis);
   const settings: Options<unknown> = Object.fromEntries(Object.entries(rest).filter(([flag]) => !isAnalysis(flag)));
-  const instance = readInstanceFile(model, path);
-  const start = readValid(model, instance, startPath, 'start');
-  const follow = readValid(model, instance, followPath, 'solution to follow');
+  const instance = await readInstanceFile(model, path, flags, warn);
+  const start = await readValid(model, instance, startPath, 'start');
+  const follow = await readValid(model, instance, followPath, 'solution to follow');
   const out = outPath === undefined ? undefined : new OutFile(outPath, model, instance);
-  out?.check(command, path);
+  await out?.check(command, path, flags);
   const report = await openReport(reportPath, path, [startPath, followPath, outPath]);
   const writeMaster = openMasterFile(masterPath, path);
   const table = quiet ? undefined : new ProgressTable();
@@ -124,9 +125,9 @@ async function analyse(
   return { result: { ...result, analyses }, lines };
 }
 
-function readValid(model: Model, instance: unknown, path: string | undefined, role: string): unknown {
+async function readValid(model: Model, instance: unknown, path: string | undefined, role: string): Promise<unknown> {
   if (path === undefined) return undefined;
-  const solution = readSolutionFile(model, instance, path);
+  const solution = await readSolutionFile(model, instance, path);
   const [violation] = withFileName(path, () => model.check(instance, solution)).violations;
   if (violation) throw new InputError(`${path}: not a valid ${role}: ${violation.message}`);
   return solution;

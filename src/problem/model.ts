@@ -1,4 +1,5 @@
 import type { Picture } from '../report/picture.js';
+import type { Files } from '../tables/contract.js';
 import type { Plan, Problem } from './problem.js';
 import type { Random } from './random.js';
 
@@ -26,11 +27,8 @@ export interface Model<Instance = unknown, Solution = unknown, Payload = unknown
   readonly generator?: InstanceGenerator;
   /** Further studies of a solution. Each becomes a flag of `bnp solve`, and a field of the result's `analyses`. */
   readonly analyses?: Readonly<Record<string, Analysis<Instance, Solution>>>;
-  /** The solution as a CSV file of the model's own design. */
-  readonly table?: {
-    read(cells: readonly (readonly string[])[], instance: Instance): Solution;
-    write(solution: Solution, instance: Instance): (string | number)[][];
-  };
+  /** The instance and the solution in other forms than JSON. */
+  readonly files?: Files<Instance, Solution>;
 }
 
 export interface Formulation<Solution, Payload> {

@@ -49,21 +49,6 @@ test('--json prints the result alone, --out writes the same, and check and --sta
   expect(JSON.parse(resumed.stdout)).toMatchObject({ status: 'feasible', stopReason: 'timeLimit', objective: optimum });
 });
 
-test('the 0/1 matrix is written and read', async () => {
-  const out = file('plan.csv');
-  await bnp('solve', 'bus-drivers', instance, '--out', out);
-  const matrix = readFileSync(out, 'utf8');
-  expect(matrix).toMatch(/^([01](,[01]){4}\n)+$/);
-  const saved = file(
-    'saved.csv',
-    `\ufeff${matrix.replaceAll(',', ';').replaceAll('1', '1,00E+00').replaceAll('\n', '\r\n')}\r\n;;;;\r\n`,
-  );
-  expect(await bnp('check', 'bus-drivers', instance, saved)).toMatchObject({
-    code: 0,
-    stdout: `Valid, at cost ${optimum}\n`,
-  });
-});
-
 test('bound gives a bound, the fractional solution and the duals', async () => {
   const { lowerBound, relaxation } = JSON.parse((await bnp('bound', 'bus-drivers', instance, '--json')).stdout);
   expect(lowerBound).toBeLessThanOrEqual(optimum);

@@ -11,9 +11,9 @@ const load = (name) => readInstanceFile(model, dataPath('bus-drivers', 'instance
 
 test.each(records)(
   'the checker costs the published solution of $instance',
-  ({ instance: name, solution_file_value }) => {
-    const instance = load(name);
-    const solution = readSolutionFile(model, instance, dataPath('bus-drivers', 'solutions', `${name}.csv`));
+  async ({ instance: name, solution_file_value }) => {
+    const instance = await load(name);
+    const solution = await readSolutionFile(model, instance, dataPath('bus-drivers', 'solutions', `${name}.csv`));
     expect(model.check(instance, solution)).toEqual({ objective: Number(solution_file_value), violations: [] });
   },
 );
@@ -34,14 +34,14 @@ test.each([
   ['70_31', 116253.78],
   ['100_47', 164102.15],
 ])('the root bound of %s is %d', async (name, value) => {
-  const { stats, relaxation } = await boundInstance(model, load(`realistic_${name}`), { timeLimit: 590 });
+  const { stats, relaxation } = await boundInstance(model, await load(`realistic_${name}`), { timeLimit: 590 });
   expect(stats.rootBound).toBeCloseTo(value, 1);
   expect(relaxation.converged).toBe(true);
 });
 
 describe.each(ENGINES)('on %s', (lp) => {
   test('the root of a degenerate master comes to an end', async () => {
-    const { stopReason, stats } = await boundInstance(model, load('realistic_20_6'), { lp, timeLimit: 300 });
+    const { stopReason, stats } = await boundInstance(model, await load('realistic_20_6'), { lp, timeLimit: 300 });
     expect(stopReason).toBe('rootDone');
     expect(stats.rootBound).toBeCloseTo(30399.75, 1);
   });
@@ -49,8 +49,8 @@ describe.each(ENGINES)('on %s', (lp) => {
   test.each(records.filter(({ instance }) => instance.includes('_10_')))(
     '$instance is proved',
     ({ instance, best_value }) =>
-      expectOptimum(Number(best_value), (options) =>
-        solveInstance(model, load(instance), { ...options, lp, timeLimit: 590 }),
+      expectOptimum(Number(best_value), async (options) =>
+        solveInstance(model, await load(instance), { ...options, lp, timeLimit: 590 }),
       ),
   );
 });
