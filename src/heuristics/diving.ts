@@ -3,16 +3,21 @@ import type { Master } from '../master/master.js';
 import type { Entry } from '../master/pool.js';
 import { type Decision, type Restrictions, withDecisions } from '../master/scope.js';
 import type { MasterSolution } from '../master/solution.js';
-import { INTEGRALITY, isWhole, wholePlan } from '../problem/plan.js';
-import type { BranchingRule, Plan, Problem } from '../problem/problem.js';
+import { addActivity, INTEGRALITY, isWhole, wholePlan } from '../problem/plan.js';
+import type { BranchingRule, Column, Plan, Problem } from '../problem/problem.js';
 import { branchOnVariables } from '../tree/rules/variables.js';
 import { tryRounding } from './rounding.js';
+
+/** How much a column's surplus, in typical costs, counts against rounding it up. */
+const WASTE_WEIGHT = 4;
 
 export interface DiveOptions<Payload> {
   /** How the LP is solved again after each step. */
   readonly goal: Goal;
   /** How often the dive may take back a choice and bar that column instead. */
   readonly backtracks?: number;
+  /** It may go on taking choices back until it has spent this much effort. */
+  readonly patience?: number;
   /** Besides the best column, each step fixes those that are this near their next whole value. At most 0.5. */
   readonly reach?: number;
   /** Called in each scope that the dive reaches. */
@@ -40,6 +45,7 @@ export async function dive<Payload>(
   let { restrictions } = master.scope;
   let solution: MasterSolution<Payload> | undefined = root;
   const inherited = restrictions.decisions;
+  const until = control.effort + (options.patience ?? 0);
   let settlesCounts = true;
   const solveIn = async (scope: Restrictions<Payload>) => {
     restrictions = scope;
@@ -64,7 +70,7 @@ export async function dive<Payload>(
       options.onStep?.(solution);
       tryRounding(master, solution.point);
     }
-    if (backtracks === 0 || trail.length === 0) return;
+    if ((backtracks <= 0 && control.effort >= until) || trail.length === 0 || incumbent.prunes(root.value)) return;
     // A dive that went wrong most often did so early.
     const [back] = trail.splice(Math.floor(0.5 * trail.length * control.random.next()));
     barred.add(back.chosen);
@@ -88,7 +94,7 @@ function countStep<Payload>(
 function nextStep<Payload>(
   master: Master<Payload>,
   restrictions: Restrictions<Payload>,
-  { support, point }: MasterSolution<Payload>,
+  { support, point, duals }: MasterSolution<Payload>,
   barred: ReadonlySet<Entry<Payload>>,
   reach: number,
 ): Step<Payload> | undefined {
@@ -98,21 +104,38 @@ function nextStep<Payload>(
     const decision = nearestChild(branchOnVariables(problem.variables ?? []), point, problem);
     return decision && { restrictions: withDecisions<Payload>(restrictions, [decision]) };
   }
+  const whole = (count: number) => Math.floor(count + INTEGRALITY);
   const shortfall = (count: number) => Math.ceil(count) - count;
-  const [best] = fractional
-    .filter(({ entry }) => !barred.has(entry))
-    .sort((a, b) => shortfall(a.count) - shortfall(b.count));
+  const demand = Float64Array.from(master.scope.lower);
+  for (const { entry, count } of support) addActivity(demand, entry.column, -whole(count));
+  // What a column gives beyond the demand is lost, which its count in the LP does not show.
+  const loss = ({ entry, count }: (typeof support)[number]) =>
+    shortfall(count) + (WASTE_WEIGHT * surplusWorth(entry.column, demand, duals)) / master.costs.unit;
+  const candidates = fractional.filter(({ entry }) => !barred.has(entry)).sort((a, b) => loss(a) - loss(b));
+  const [best] = candidates;
   if (!best) return undefined;
-  const rounded = support.map(({ entry, count }) => {
-    const up = entry === best.entry || (shortfall(count) < reach && !barred.has(entry));
-    return {
-      block: entry.block,
-      column: entry.column,
-      count: up ? Math.ceil(count - INTEGRALITY) : Math.floor(count + INTEGRALITY),
-    };
-  });
+  const raised = new Set<Entry<Payload>>();
+  for (const candidate of candidates) {
+    if (candidate !== best && loss(candidate) >= reach) continue;
+    raised.add(candidate.entry);
+    addActivity(demand, candidate.entry.column, -1);
+  }
+  const rounded = support.map(({ entry, count }) => ({
+    block: entry.block,
+    column: entry.column,
+    count: whole(count) + Number(raised.has(entry)),
+  }));
   const fixed = [...restrictions.fixed, ...rounded.filter(({ count }) => count > 0)];
   return { restrictions: { ...restrictions, fixed }, chosen: best.entry };
+}
+
+/** What the duals would pay for the part of the column that no row needs any more. */
+function surplusWorth(column: Column, demand: Float64Array, duals: Float64Array): number {
+  const given = new Map<number, number>();
+  for (const [k, row] of column.rows.entries()) given.set(row, (given.get(row) ?? 0) + (column.coefficients?.[k] ?? 1));
+  let worth = 0;
+  for (const [row, amount] of given) worth += Math.max(0, duals[row]) * Math.max(0, amount - Math.max(0, demand[row]));
+  return worth;
 }
 
 /** The preferred child of the rule's least fractional proposal. */

@@ -12,6 +12,8 @@ const INFEASIBILITY = 1e-6;
 const CONVERGENCE = 1e-10;
 /** An LP tails off when it falls by less than this share in its patience's number of rounds. */
 const LEAST_FALL = 3e-4;
+/** Even when the rounded bound is final, a dive needs an LP within this share of a typical cost of its optimum. */
+const DIVING_SLACK = 0.02;
 
 export interface Goal {
   /** The highest level of effort to price at; exact by default. */
@@ -134,5 +136,8 @@ function isSettled<Payload>(master: Master<Payload>, goal: Goal, lp: MasterSolut
   if (lp.feasible && bound >= lp.value - CONVERGENCE * Math.abs(lp.value)) return true;
   if (goal.toOptimum) return bound === Infinity;
   if (incumbent.prunes(bound) || bound >= (goal.ceiling ?? Infinity)) return true;
-  return lp.feasible && problem.granularity !== undefined && incumbent.round(bound) >= incumbent.round(lp.value);
+  const isNear = lp.value - bound <= DIVING_SLACK * master.costs.unit;
+  return (
+    lp.feasible && isNear && problem.granularity !== undefined && incumbent.round(bound) >= incumbent.round(lp.value)
+  );
 }

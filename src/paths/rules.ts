@@ -2,7 +2,7 @@ import type { BranchingRule, Entries, PricingRequest, Problem } from '../problem
 import { partitionRows } from '../problem/validate.js';
 import { type ArcDecision, arcFilter, branchOnArcs, TERMINAL } from '../tree/rules/arcs.js';
 import { type AssignmentDecision, assignmentFilter, branchOnAssignments } from '../tree/rules/assignments.js';
-import { branchOnCount } from '../tree/rules/counts.js';
+import { branchOnCount, branchOnUsefulCount } from '../tree/rules/counts.js';
 import { branchOnRows } from '../tree/rules/rows.js';
 import type { ListedGraph, Stops } from './graph.js';
 
@@ -24,7 +24,7 @@ export class PathRules {
       entries.every(({ coefficients = [] }) => coefficients.every(Number.isInteger)),
     );
     this.branching = [
-      branchOnCount(),
+      branchOnUsefulCount(),
       ...(items && graphs.length > 1 ? [branchOnCount(graphs.map((_, block) => [block])), this.assignments] : []),
       ...(items ? [this.arcs] : []),
       ...(canSteer ? [branchOnRows()] : []),

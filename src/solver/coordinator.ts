@@ -14,7 +14,7 @@ const POLL_MILLISECONDS = 100;
 /** How long after the time limit the workers' last reports are awaited. */
 const GRACE_MILLISECONDS = 400;
 /** With the proof over and no optimum, LNS has this many more failures before the solve ends. */
-const LAST_FAILURES = 30;
+const LAST_FAILURES = 200;
 
 export type Method = Settings['method'] | 'bound';
 

@@ -28,6 +28,8 @@ const ROUGH_PACE = 0.06;
 /** A master with more rows than this gets its first plan from a rough dive, down to the next size. */
 const LARGE_ROWS = 700;
 const SIMPLEX_ROWS = 130;
+/** The effort for which a quick dive may try other choices. */
+const DIVE_PATIENCE = 0.5;
 /** The MIP engine is quick only on small masters. */
 const INTEGER_MASTER = { maxRows: 100, maxColumns: 400, nodes: 20 };
 
@@ -142,13 +144,17 @@ export class Root<Payload> {
   }
 
   private async dive(master: Master<Payload>, solution: MasterSolution<Payload>, hurryFrom: number): Promise<void> {
-    const { incumbent, control } = master.run;
+    const { problem, incumbent, control } = master.run;
     tryRounding(master, solution.point);
     const isEnough = (rounds: number, lp: MasterSolution) =>
       lp.feasible && (rounds >= 15 || control.isPast(SCHEDULE.pricing));
     const goal = { maxLevel: Math.min(1, topHeuristicLevel(master.scope)), isEnough };
     await diveWithEndgame(master, solution, {
       backtracks: incumbent.plan ? 0 : 5,
+      // Where there is enumeration, it makes better use of the time.
+      patience: problem.blocks.every((block) => block.enumerate)
+        ? 0
+        : Math.min(DIVE_PATIENCE, 0.05 * control.limits.timeLimit),
       reach: control.isPast(hurryFrom) ? 0.4 : 0.1,
       goal,
     });

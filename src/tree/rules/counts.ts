@@ -1,4 +1,4 @@
-import type { BranchingRule, Range } from '../../problem/problem.js';
+import type { BranchingRule, Plan, Range } from '../../problem/problem.js';
 import { splitRange } from './split.js';
 
 export interface CountDecision extends Range {
@@ -21,4 +21,15 @@ export function branchOnCount(groups?: readonly (readonly number[])[]): Branchin
       }),
     enforce: (count) => ({ count }),
   };
+}
+
+/**
+ * The total count, unless all the point's columns cost the same. The count is then the objective, and raising it to a
+ * whole number leaves an LP to which all plans look alike.
+ */
+export function branchOnUsefulCount(): BranchingRule<unknown, CountDecision> {
+  const rule = branchOnCount();
+  const isObjective = ({ columns }: Plan) =>
+    columns.every(({ column }) => column.cost === columns[0].column.cost && column.cost !== 0);
+  return { ...rule, propose: (point, problem) => (isObjective(point) ? [] : rule.propose(point, problem)) };
 }

@@ -11,7 +11,7 @@ import type {
   Use,
 } from '../../problem/problem.js';
 import { partitionRows } from '../../problem/validate.js';
-import { branchOnCount } from './counts.js';
+import { branchOnUsefulCount } from './counts.js';
 import { branchOnColumnPairs } from './pairs.js';
 import { packPair, splitRange, splitShare, tally, unpackPair } from './split.js';
 
@@ -24,7 +24,7 @@ export type RowDecision = Pick<Enforcement, 'count' | 'barred' | 'matching'>;
 export function branchOnRows(): BranchingRule<unknown, RowDecision> {
   return {
     propose(point, problem) {
-      for (const stage of [byCounts, byBlocks, byPairs, byPatterns]) {
+      for (const stage of [byTotal, byBlocks, byPairs, byPatterns]) {
         const proposals = stage(point, problem);
         if (proposals.length > 0) return proposals;
       }
@@ -34,10 +34,8 @@ export function branchOnRows(): BranchingRule<unknown, RowDecision> {
   };
 }
 
-function byCounts(point: Plan, problem: Problem): Branching<RowDecision>[] {
-  const total = branchOnCount().propose(point, problem);
-  const each = branchOnCount(problem.blocks.map((_, block) => [block]));
-  return restate(total.length > 0 ? total : each.propose(point, problem), (count) => ({ count }));
+function byTotal(point: Plan, problem: Problem): Branching<RowDecision>[] {
+  return restate(branchOnUsefulCount().propose(point, problem), (count) => ({ count }));
 }
 
 /** Whether a partition row is in a column of some block. */
@@ -81,8 +79,8 @@ function byPatterns({ columns }: Plan, problem: Problem): Branching<RowDecision>
 }
 
 /**
- * `uses` match the pattern, and their counts add up to a whole number. Adding rows to the pattern parts the fractional
- * ones further and further, so some part's sum is fractional, unless two of them have the same rows.
+ * `uses` are those that match the pattern. Adding rows to the pattern parts the fractional ones further and further, so
+ * some part's sum is fractional, unless two of them have the same rows.
  */
 function refine(pattern: RowPattern, uses: readonly Use[]): Branching<RowPattern>[] {
   const withRow = (row: number) => ({ ...pattern, present: [...pattern.present, row] });
@@ -92,7 +90,11 @@ function refine(pattern: RowPattern, uses: readonly Use[]): Branching<RowPattern
   const fractional = uses.filter(({ count }) => !isWhole(count));
   const parts = (row: number) => new Set(fractional.map(({ column }) => hasRow(column, row))).size > 1;
   const row = [...totals.keys()].find(parts);
-  if (row === undefined) return [];
+  if (row === undefined)
+    return splitRange(
+      pattern,
+      uses.reduce((sum, { count }) => sum + count, 0),
+    );
   const having = uses.filter(({ column }) => hasRow(column, row));
   const lacking = uses.filter(({ column }) => !hasRow(column, row));
   return [...refine(withRow(row), having), ...refine({ ...pattern, absent: [...pattern.absent, row] }, lacking)];
