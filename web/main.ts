@@ -1,7 +1,8 @@
 import { type Options, solveInstance } from 'branch-and-price';
 import { solveInWorker } from './in-worker.js';
-import { bundled, readChoice } from './instances.js';
+import { bundled } from './instances.js';
 import { LiveReport } from './live-report.js';
+import { readChoice } from './read-file.js';
 
 const form = document.forms[0];
 const fields = form.querySelector('fieldset') as HTMLFieldSetElement;

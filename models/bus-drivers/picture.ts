@@ -10,6 +10,7 @@ import {
   type Picture,
   type SeriesChart,
 } from '../../src/index.js';
+import { legDetails, shiftName } from './names.js';
 import { evaluateShift, type Pause, type Shift } from './rules.js';
 import type { Instance, Rules, Solution } from './schema.js';
 
@@ -36,7 +37,7 @@ export function draw(instance: Instance, solution: Solution): Picture {
   const lanes = numbered
     .sort((a, b) => (a.shift?.start ?? Number.MAX_VALUE) - (b.shift?.start ?? Number.MAX_VALUE))
     .map(({ index, shift }) => ({
-      label: `Shift ${index}`,
+      label: `Shift ${shiftName(solution, index)}`,
       marks: [`shift ${index}`],
       ...(shift ? laneOf(instance, shift, index) : { bars: [] }),
     }));
@@ -83,14 +84,14 @@ function laneOf(instance: Instance, shift: Shift, index: number): Pick<Lane, 'ba
   };
 }
 
-function legBar({ legs }: Instance, leg: number, isChange = false): Bar {
-  const { tour, start, end, startPos, endPos } = legs[leg];
+function legBar(instance: Instance, leg: number, isChange = false): Bar {
+  const { leg: name, tour, start, end, from, to } = legDetails(instance, leg);
   return {
     kind: isChange ? 'Driving, after a change of vehicle' : 'Driving',
     start,
     end,
     label: String(tour),
-    detail: `Leg ${leg} on vehicle ${tour}, from ${startPos} to ${endPos}`,
+    detail: `Leg ${name} on vehicle ${tour}, from ${from} to ${to}`,
     marks: [`leg ${leg}`],
   };
 }

@@ -1,5 +1,6 @@
 /** The checker. It follows the rules as docs/bus-drivers.md states them, and shares nothing with the pricer. */
 import { clockTime, type Verdict, type Violation } from '../../src/index.js';
+import { legName, shiftName } from './names.js';
 import { type Instance, type Leg, NO_TRANSFER, type Rules, type Solution } from './schema.js';
 
 /** What lies between two legs of a shift: the rest first, then the ride. */
@@ -27,15 +28,15 @@ export interface Shift {
   readonly violations: readonly Violation[];
 }
 
-export function check(instance: Instance, { shifts }: Solution): Verdict {
+export function check(instance: Instance, solution: Solution): Verdict {
   const violations: Violation[] = [];
   const drivers: number[][] = instance.legs.map(() => []);
   let objective: number | null = 0;
-  for (const [index, { legs }] of shifts.entries()) {
+  for (const [index, { legs }] of solution.shifts.entries()) {
     const report = (rule: string, message: string, marks: readonly string[] = []) =>
       violations.push({
         rule,
-        message: `shift ${index}: ${message}`,
+        message: `shift ${shiftName(solution, index)}: ${message}`,
         marks: [`shift ${index}`, ...marks.map((mark) => `shift ${index} ${mark}`)],
       });
     for (const leg of legs) {
@@ -51,9 +52,10 @@ export function check(instance: Instance, { shifts }: Solution): Verdict {
   }
   drivers.forEach((holders, leg) => {
     if (holders.length === 1) return;
+    const names = holders.map((shift) => shiftName(solution, shift));
     const found =
-      holders.length === 0 ? 'in no shift' : `driven ${holders.length} times, in shifts ${holders.join(', ')}`;
-    violations.push({ rule: 'cover', message: `leg ${leg} is ${found}`, marks: [`leg ${leg}`] });
+      holders.length === 0 ? 'in no shift' : `driven ${holders.length} times, in shifts ${names.join(', ')}`;
+    violations.push({ rule: 'cover', message: `leg ${legName(instance, leg)} is ${found}`, marks: [`leg ${leg}`] });
   });
   return { objective, violations };
 }
@@ -78,7 +80,8 @@ export function evaluateShift(instance: Instance, legNumbers: readonly number[])
     const fault = connectionFault(instance, legs[k], leg);
     if (fault) {
       const [from, to] = [numbers[k], numbers[k + 1]];
-      report('connection', `leg ${to} cannot follow leg ${from}: ${fault}`, [`leg ${from}`, `leg ${to}`]);
+      const message = `leg ${legName(instance, to)} cannot follow leg ${legName(instance, from)}: ${fault}`;
+      report('connection', message, [`leg ${from}`, `leg ${to}`]);
     }
     return pauseBetween(instance, legs[k], leg);
   });

@@ -44,12 +44,13 @@ function roster(instance: Instance, staff: Staff): Grid {
   return {
     type: 'grid',
     title: 'Roster',
-    note: 'Analysts of one level who work the same shifts share a row.',
+    note: staff.some(({ count }) => count > 1)
+      ? 'Analysts of one level who work the same shifts share a row.'
+      : undefined,
     legend: instance.shifts.map(({ name }) => ({ kind: name })),
     columns: columnsOf(instance),
-    rows: staff.map(({ level, count, pattern }, k) => ({
-      label: `${count} × ${level}`,
-      detail: `staff[${k}]`,
+    rows: staff.map(({ name, level, count, pattern }, k) => ({
+      label: `${name ?? `No. ${k}`} (${count === 1 ? '' : `${count} × `}${level})`,
       marks: [`group ${k}`, `level ${level}`],
       cells: pattern.map((shift, day) =>
         shift === null ? {} : { kind: shift, label: shift, marks: [`group ${k} day ${day}`] },

@@ -7,11 +7,11 @@ const NOISE = 1e-9;
 type Pattern = Staff[number]['pattern'];
 
 export function check(instance: Instance, { staff }: Solution): Verdict {
-  const unreadable = staff.flatMap((group, k) => inGroup(k, shapeViolations(instance, group)));
+  const unreadable = staff.flatMap((group, k) => inGroup(staff, k, shapeViolations(instance, group)));
   if (unreadable.length > 0) return { objective: null, violations: unreadable };
   const violations = [
     ...staff.flatMap(({ level, pattern }, k) =>
-      inGroup(k, patternViolations(instance, levelNamed(instance, level), pattern)),
+      inGroup(staff, k, patternViolations(instance, levelNamed(instance, level), pattern)),
     ),
     ...headCountViolations(instance, staff),
     ...instance.demand.flatMap((slot) => inSlot(slot, slotViolations(instance, staff, slot))),
@@ -172,10 +172,11 @@ function levelNamed({ levels }: Instance, level: string): Level {
   return levels.find(({ name }) => name === level) as Level;
 }
 
-function inGroup(k: number, violations: Violation[]): Violation[] {
+function inGroup(staff: Staff, k: number, violations: Violation[]): Violation[] {
+  const place = staff[k].name === undefined ? `staff[${k}]` : `analyst ${staff[k].name}`;
   return violations.map(({ rule, message, marks = [] }) => ({
     rule,
-    message: `staff[${k}]: ${message}`,
+    message: `${place}: ${message}`,
     marks: [`group ${k}`, ...marks.map((mark) => `group ${k} ${mark}`)],
   }));
 }

@@ -68,7 +68,7 @@ function laneOf(rules: Rules, batches: ReadonlyMap<string, Batch>, shift: Shift,
     return { kind: 'Picking', start, end, label: String(id), detail, marks: [mark, `batch ${id}`] };
   });
   return {
-    label: `Shift ${index}${contract === undefined ? '' : ` (${contract})`}`,
+    label: `Shift ${shift.name ?? index}${contract === undefined ? '' : ` (${contract})`}`,
     marks: [`shift ${index}`, ...(contract === undefined ? [] : [`contract ${contract}`])],
     bars: [{ kind: 'Idle', start, end }, ...tasks],
     figures: [clockTime(start), clockTime(end), hoursAndMinutes(pickingMinutes(shift)), paidMinutes(rules, shift)],

@@ -1,5 +1,5 @@
 /** The checker. It reads the times that a solution states, and shares nothing with the pricer. */
-import type { Verdict, Violation } from '../../src/index.js';
+import { clockTime, type Verdict, type Violation } from '../../src/index.js';
 import {
   type Batch,
   type BreakType,
@@ -28,7 +28,7 @@ export function check({ rules, batches }: Instance, { shifts }: Solution): Verdi
   shifts.forEach((shift, index) => {
     const reportHere: ShiftReport = (rule, message, ...tasks) => {
       const marks = tasks.map((task) => `shift ${index} task ${shift.tasks.indexOf(task)}`);
-      report(rule, `shifts[${index}]: ${message}`, `shift ${index}`, ...marks);
+      report(rule, `shift ${shift.name ?? index}: ${message}`, `shift ${index}`, ...marks);
     };
     checkHours(rules, shift, reportHere);
     checkOrder(shift, reportHere);
@@ -59,28 +59,37 @@ function checkHours(rules: Rules, { contract, start, end }: Shift, report: Shift
     const terms = rules.fullTimers.find(({ id }) => String(id) === String(contract));
     if (!terms) report('contract', `there is no contract ${contract}`);
     else if (!terms.starts.includes(start) || end - start !== terms.length) {
-      const expected = `${terms.length} minutes from ${terms.starts.join(' or ')}`;
-      report('contract', `it runs from ${start} to ${end}; contract ${contract} has ${expected}`);
+      const expected = `${terms.length} minutes from ${terms.starts.map(clockTime).join(' or ')}`;
+      report('contract', `it runs ${period(start, end)}; contract ${contract} has ${expected}`);
     }
     return;
   }
   const { shiftStarts, periodLength, horizon, maxShift } = rules;
   if (!shiftStarts.includes(start))
-    report('shiftStarts', `it starts at ${start}; expected ${shiftStarts.join(' or ')}`);
+    report('shiftStarts', `it starts at ${clockTime(start)}; expected ${shiftStarts.map(clockTime).join(' or ')}`);
   if (end <= start || end % periodLength !== 0) {
-    report('periodLength', `it ends at ${end}; expected a multiple of ${periodLength} after ${start}`);
+    report(
+      'periodLength',
+      `it ends at ${clockTime(end)}; expected a multiple of ${periodLength} minutes, after ${clockTime(start)}`,
+    );
   }
-  if (end > horizon) report('horizon', `it ends at ${end}, after the horizon, ${horizon}`);
+  if (end > horizon) report('horizon', `it ends at ${clockTime(end)}, after the horizon, ${clockTime(horizon)}`);
   if (end - start > maxShift) report('maxShift', `it lasts ${end - start} minutes; the most is ${maxShift}`);
 }
 
 function checkOrder({ start, end, tasks }: Shift, report: ShiftReport): void {
   tasks.forEach((task, index) => {
-    const subject = `tasks[${index}] runs from ${task.start} to ${task.end}`;
+    const subject = `${task.break ? 'a break' : `batch ${task.batch}`} runs ${period(task.start, task.end)}`;
     if (task.end <= task.start) report('order', `${subject}; it must end after it starts`, task);
-    if (task.start < start || task.end > end) report('withinShift', `${subject}, outside ${start} to ${end}`, task);
+    if (task.start < start || task.end > end)
+      report('withinShift', `${subject}, but the shift ${period(start, end)}`, task);
     if (index > 0 && task.start < tasks[index - 1].end) {
-      report('order', `${subject}, but the previous task ends at ${tasks[index - 1].end}`, tasks[index - 1], task);
+      report(
+        'order',
+        `${subject}, but the previous task ends at ${clockTime(tasks[index - 1].end)}`,
+        tasks[index - 1],
+        task,
+      );
     }
   });
 }
@@ -104,7 +113,11 @@ function checkBatch(batch: Batch, pieces: readonly Task[], report: ShiftReport):
   const last = pieces[pieces.length - 1];
   const { end } = last;
   if (end < earliestCompletion || end > latestCompletion) {
-    report('window', `batch ${id} is completed at ${end}; expected ${earliestCompletion} to ${latestCompletion}`, last);
+    report(
+      'window',
+      `batch ${id} is completed at ${clockTime(end)}; its window is ${period(earliestCompletion, latestCompletion)}`,
+      last,
+    );
   }
 }
 
@@ -114,7 +127,7 @@ function checkStretches(types: readonly BreakType[], { tasks }: Shift, report: S
     const { start, end } = task;
     if (task.break) {
       const rank = types.findLastIndex((type) => end - start >= type.breakLength && isOnTime(type, start, end));
-      const subject = `the break from ${start} to ${end}`;
+      const subject = `the break ${period(start, end)}`;
       const { breakLength } = types[0];
       if (end - start < breakLength) report('breakLength', `${subject} is under ${breakLength} minutes`, task);
       else if (rank < 0)
@@ -126,7 +139,7 @@ function checkStretches(types: readonly BreakType[], { tasks }: Shift, report: S
       const from = stretchStarts[rank] ?? start;
       stretchStarts[rank] = from;
       if (end - from > maxStretch) {
-        const found = `picking runs from ${from} to ${end} without a break of ${breakLength} minutes`;
+        const found = `picking runs ${period(from, end)} without a break of ${breakLength} minutes`;
         report('maxStretch', `${found}; the most is ${maxStretch}`, task);
       }
     });
@@ -152,8 +165,8 @@ function checkScheduledBreaks(
   due.forEach(({ after, length, slack }, index) => {
     const { start, end } = taken[index];
     if (Math.abs(start - shift.start - after) > slack || end - start < length) {
-      const expected = `at least ${length} minutes from ${shift.start + after}${slack > 0 ? ` ± ${slack}` : ''}`;
-      report('scheduledBreaks', `a break runs from ${start} to ${end}; expected ${expected}`, taken[index]);
+      const expected = `at least ${length} minutes from ${clockTime(shift.start + after)}${slack > 0 ? ` ± ${slack}` : ''}`;
+      report('scheduledBreaks', `a break runs ${period(start, end)}; expected ${expected}`, taken[index]);
     }
   });
 }
@@ -176,6 +189,10 @@ function checkEquipment({ equipment, horizon, periodLength }: Rules, shifts: rea
     const cap = Array.isArray(equipment) ? equipment[from / periodLength] : equipment;
     const present = shifts.filter(({ start, end }) => start < to && end > from).length;
     if (present > cap)
-      report('equipment', `${present} pickers are present from ${from} to ${to}; the most is ${cap}`, `period ${from}`);
+      report('equipment', `${present} pickers are present ${period(from, to)}; the most is ${cap}`, `period ${from}`);
   }
+}
+
+function period(start: number, end: number): string {
+  return `from ${clockTime(start)} to ${clockTime(end)}`;
 }

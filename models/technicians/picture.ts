@@ -1,5 +1,14 @@
-import { type Bar, type Kind, type Lane, numberText, type Picture, type RouteMap } from '../../src/index.js';
-import { auditor, type RouteAccount, shown } from './rules.js';
+import {
+  type Bar,
+  clockTime,
+  hoursAndMinutes,
+  type Kind,
+  type Lane,
+  numberText,
+  type Picture,
+  type RouteMap,
+} from '../../src/index.js';
+import { auditor, minutesPerUnit, type RouteAccount, shown } from './rules.js';
 import type { Instance, Solution, Task } from './schema.js';
 
 const LEGEND: readonly Kind[] = [
@@ -28,8 +37,14 @@ export function draw(instance: Instance, solution: Solution): Picture {
   const penalty = (name: string, time: number, { cost }: { cost: number }) => ({
     name,
     amount: time * cost,
-    detail: `${numberText(shown(time))} × ${numberText(cost)}`,
+    detail: `${numberText(shown(time))}${instance.timeUnit ? ` ${instance.timeUnit}` : ''} × ${numberText(cost)}`,
   });
+  const lanes = [
+    ...(open.length > 0 ? [{ label: 'No team', bars: openBars }] : []),
+    ...tours.map((tour) => laneOf(instance, tour)),
+  ];
+  const minutes = minutesPerUnit(instance);
+  const onClock = (bar: Bar): Bar => (minutes ? { ...bar, start: minutes * bar.start, end: minutes * bar.end } : bar);
   return {
     facts: [
       { name: 'Routes', value: tours.length },
@@ -49,13 +64,10 @@ export function draw(instance: Instance, solution: Solution): Picture {
       {
         type: 'gantt',
         title: 'Teams',
-        axis: 'number',
+        axis: minutes ? 'clock' : 'number',
         legend: LEGEND,
         figures: ['Back at', 'Overtime', 'Cost'],
-        lanes: [
-          ...(open.length > 0 ? [{ label: 'No team', bars: openBars }] : []),
-          ...tours.map((tour) => laneOf(instance, tour)),
-        ],
+        lanes: lanes.map((lane) => ({ ...lane, bars: lane.bars.map(onClock) })),
       },
       ...mapsOf(instance, tours, open),
     ],
@@ -76,7 +88,9 @@ function toursOf(instance: Instance, { routes }: Solution): Tour[] {
   return tours.sort((a, b) => days.indexOf(a.day) - days.indexOf(b.day));
 }
 
-function laneOf({ depot }: Instance, tour: Tour): Lane {
+function laneOf(instance: Instance, tour: Tour): Lane {
+  const minutes = minutesPerUnit(instance);
+  const { depot } = instance;
   const { index, day, team, visits, drives, lateness, returns, overtime, cost } = tour;
   // A team leaves the depot just in time, and every other place as soon as it is done.
   const leaves = [
@@ -90,13 +104,14 @@ function laneOf({ depot }: Instance, tour: Tour): Lane {
   return {
     label: team,
     group: day,
-    detail: `routes[${index}]`,
     marks: [`route ${index}`, `day ${day}`],
     bars: [
       ...between.filter(({ start, end }) => end > start),
       ...visits.map(({ task, start }, k) => taskBar(task, start, lateness[k])),
     ],
-    figures: [returns, shown(overtime), cost],
+    figures: minutes
+      ? [clockTime(minutes * returns), hoursAndMinutes(minutes * overtime), cost]
+      : [returns, shown(overtime), cost],
   };
 }
 

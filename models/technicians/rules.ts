@@ -1,5 +1,5 @@
 /** The checker. It works from the rules as stated, on ids and stated start times. */
-import type { Verdict, Violation } from '../../src/index.js';
+import { clockTime, type Verdict, type Violation } from '../../src/index.js';
 import type { Instance, Solution, Task } from './schema.js';
 import { tripsOf } from './travel.js';
 
@@ -33,7 +33,7 @@ export function check(instance: Instance, { routes }: Solution): Verdict {
   let objective = 0;
   for (const [index, route] of driven) {
     const reportHere: Report = (rule, message, ...marks) =>
-      report(rule, `routes[${index}]: ${message}`, `route ${index}`, ...marks);
+      report(rule, `${routeName(route)}: ${message}`, `route ${index}`, ...marks);
     checkTeam(instance, route, reportHere);
     objective += audit(route, reportHere).cost;
   }
@@ -45,6 +45,8 @@ export function auditor(instance: Instance): (route: StatedRoute, report?: Repor
   const { depot, lateness: lateRule, overtime: overRule } = instance;
   const tasks = new Map(instance.tasks.map((task) => [task.id, task]));
   const trip = tripsOf(instance);
+  const minutes = minutesPerUnit(instance);
+  const time = (value: number) => `${shown(value)}${minutes ? ` (${clockTime(minutes * value)})` : ''}`;
   return ({ day, visits }, report = () => {}) => {
     let [place, free, cost, travelCost] = [depot.location, depot.open, 0, 0];
     const drives: number[] = [];
@@ -54,12 +56,12 @@ export function auditor(instance: Instance): (route: StatedRoute, report?: Repor
       const drive = trip(place, location);
       const arrival = free + drive.time;
       const late = window ? Math.max(0, start - window.latest) : 0;
-      const [starts, mark] = [`task ${id} starts at ${shown(start)}`, `task ${id}`];
+      const [starts, mark] = [`task ${id} starts at ${time(start)}`, `task ${id}`];
       if (start < arrival - TOLERANCE)
-        report('travel', `${starts}, but the team cannot be there before ${shown(arrival)}`, mark);
+        report('travel', `${starts}, but the team cannot be there before ${time(arrival)}`, mark);
       if (!window) report('day', `task ${id} is on ${day}; its days are ${windows.map((w) => w.day).join(', ')}`, mark);
       else if (start < window.earliest - TOLERANCE)
-        report('earliest', `${starts}; its window opens at ${window.earliest}`, mark);
+        report('earliest', `${starts}; its window opens at ${time(window.earliest)}`, mark);
       if (late > lateRule.max + TOLERANCE)
         report('lateness', `${starts}, ${shown(late)} late; at most ${lateRule.max}`, mark);
       cost += drive.cost + lateRule.cost * late;
@@ -72,7 +74,7 @@ export function auditor(instance: Instance): (route: StatedRoute, report?: Repor
     const returns = free + home.time;
     const overtime = Math.max(0, returns - depot.close);
     if (overtime > overRule.max + TOLERANCE) {
-      report('overtime', `returns at ${shown(returns)}, with overtime of ${shown(overtime)}; at most ${overRule.max}`);
+      report('overtime', `returns at ${time(returns)}, with overtime of ${shown(overtime)}; at most ${overRule.max}`);
     }
     drives.push(home.time);
     cost = cost + home.cost + overRule.cost * overtime;
@@ -84,11 +86,25 @@ export function shown(value: number): number {
   return Number(value.toFixed(6));
 }
 
+/** Nothing, unless the instance says what its times are counted in. */
+export function minutesPerUnit({ timeUnit }: Instance): number | undefined {
+  return timeUnit && { hours: 60, minutes: 1 }[timeUnit];
+}
+
+function routeName({ day, team }: StatedRoute): string {
+  return `team ${team.join(' + ') || 'of nobody'} on ${day}`;
+}
+
 function checkNames({ days, technicians, tasks }: Instance, routes: [number, StatedRoute][], report: Report): void {
   const [staff, work] = [technicians, tasks].map((items) => new Set(items.map(({ id }) => id)));
   for (const [index, { day, team, visits }] of routes) {
     const unknown = (kind: string, id: string) =>
-      report('unknownId', `routes[${index}]: there is no ${kind} "${id}"`, `route ${index}`, `${kind} ${id}`);
+      report(
+        'unknownId',
+        `${routeName({ day, team, visits })}: there is no ${kind} "${id}"`,
+        `route ${index}`,
+        `${kind} ${id}`,
+      );
     if (!days.includes(day)) unknown('day', day);
     for (const id of team) if (!staff.has(id)) unknown('technician', id);
     for (const { task } of visits) if (!work.has(task)) unknown('task', task);
@@ -97,11 +113,11 @@ function checkNames({ days, technicians, tasks }: Instance, routes: [number, Sta
 
 function checkCover({ tasks }: Instance, routes: [number, StatedRoute][], report: Report): void {
   const served = new Map(tasks.map(({ id }): [string, string[]] => [id, []]));
-  for (const [index, { visits }] of routes) for (const { task } of visits) served.get(task)?.push(`routes[${index}]`);
+  for (const [, route] of routes) for (const { task } of route.visits) served.get(task)?.push(routeName(route));
   for (const [id, places] of served) {
     if (places.length === 0) report('cover', `task ${id} is in no route; it must be served once`, `task ${id}`);
     if (places.length > 1)
-      report('cover', `task ${id} is in ${places.join(' and ')}; it must be served once`, `task ${id}`);
+      report('cover', `task ${id} is served by ${places.join(' and by ')}; it must be served once`, `task ${id}`);
   }
 }
 
@@ -115,18 +131,19 @@ function checkDays(
     if (today.length > maxTeamsPerDay) {
       report('maxTeamsPerDay', `${day} has ${today.length} teams; at most ${maxTeamsPerDay}`, `day ${day}`);
     }
-    const busy = new Map<string, number>();
+    const busy = new Map<string, { index: number; team: string[] }>();
     for (const [index, { team }] of today) {
       for (const id of new Set(team)) {
-        if (busy.has(id)) {
+        const other = busy.get(id);
+        if (other) {
           report(
             'oneTeamPerDay',
-            `technician ${id} is in routes[${busy.get(id)}] and routes[${index}], both on ${day}`,
-            `route ${busy.get(id)}`,
+            `technician ${id} is in teams ${other.team.join(' + ')} and ${team.join(' + ')}, both on ${day}`,
+            `route ${other.index}`,
             `route ${index}`,
           );
         }
-        busy.set(id, index);
+        busy.set(id, { index, team });
       }
     }
   }

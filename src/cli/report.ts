@@ -2,12 +2,13 @@ import { basename, extname, resolve } from 'node:path';
 import { checkWritable, isSameFile, replaceFile } from '../io/write.js';
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
-import type { History, Outcome } from '../report/index.js';
+import type { History } from '../report/history.js';
+import type { Subject } from '../report/page.js';
 
 /** The page named by `--report`. */
 export interface ReportFile {
   readonly record: History['record'];
-  write(model: Model, instance: unknown, subject: { result: Outcome } | { solution: unknown }): void;
+  write(model: Model, instance: unknown, subject: Subject<unknown>): void;
 }
 
 /** Fails before any work is done if the file could not take the page. `others` are the command's other files. */
@@ -27,9 +28,19 @@ export async function openReport(
   }
   checkWritable(path);
   const { History, reportPage } = await import('../report/index.js');
-  const [history, title] = [new History(), basename(resolve(instancePath))];
+  const history = new History();
   return {
     record: history.record,
-    write: (model, instance, subject) => replaceFile(path, reportPage({ model, instance, title, history, ...subject })),
+    write(model, instance, subject) {
+      const title = titleOf(instance, basename(resolve(instancePath)));
+      replaceFile(path, reportPage({ model, instance, title, ...subject, ...(subject.result && { history }) }));
+    },
   };
+}
+
+/** An instance's own name can say more than its file's, such as which day of a feed it is. */
+function titleOf(instance: unknown, fileName: string): string {
+  const name = (instance as { name?: unknown } | null)?.name;
+  if (typeof name !== 'string' || fileName.includes(name)) return fileName;
+  return name.includes(fileName) ? name : `${fileName}: ${name}`;
 }

@@ -6,16 +6,17 @@ import { extent, rounded, Scale } from './scale.js';
 import { digitsText } from './text.js';
 
 const [WIDTH, HEIGHT] = [520, 170];
+/** A line is shown as far as `reach`, a share of the value, from where the solve ended. */
 const LINES = [
-  { field: 'objective', name: 'Best plan so far', style: 'blue line' },
-  { field: 'bound', name: 'Bound: no plan can be better', style: 'orange dashed' },
+  { field: 'objective', name: 'Best plan so far', style: 'blue line', reach: 0.5 },
+  { field: 'bound', name: 'Bound: no plan can be better', style: 'orange dashed', reach: 0.1 },
 ] as const;
 
 /** The last moment is the end of the solve. */
 export function drawHistory(moments: readonly Moment[]): Html {
   const end = moments[moments.length - 1];
   const values = LINES.flatMap(({ field }) => moments.flatMap((moment) => moment[field] ?? []));
-  const shown = worthShowing(values, end);
+  const shown = worthShowing(moments, end);
   const scale = new Scale(shown, 5);
   const frame = { left: marginFor(scale), right: WIDTH - 20, top: 8, bottom: HEIGHT - 22 };
   const x = (seconds: number) => rounded(frame.left + (frame.right - frame.left) * (seconds / end.seconds || 0));
@@ -44,8 +45,12 @@ export function drawHistory(moments: readonly Moment[]): Html {
 }
 
 /** First plans and bounds can be so poor that they would flatten the rest. */
-function worthShowing(values: readonly number[], { objective, bound }: Moment): number[] {
+function worthShowing(moments: readonly Moment[], { objective, bound }: Moment): number[] {
   const [low, high] = extent([objective ?? [], bound ?? []].flat());
-  const reach = Math.max(3 * (high - low), 0.15 * Math.max(Math.abs(low), Math.abs(high))) || Infinity;
-  return values.filter((value) => low - reach <= value && value <= high + reach);
+  return LINES.flatMap(({ field, reach }) => {
+    const most = Math.max(3 * (high - low), reach * Math.max(Math.abs(low), Math.abs(high))) || Infinity;
+    return moments
+      .flatMap((moment) => moment[field] ?? [])
+      .filter((value) => low - most <= value && value <= high + most);
+  });
 }

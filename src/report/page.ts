@@ -8,7 +8,7 @@ import { type Content, Html, html } from './html.js';
 import type { Fact } from './picture.js';
 import { STYLE } from './style.js';
 import { limitText, numberText } from './text.js';
-import { explainOutcome, explainVerdict, type Outcome, type Sense, TERMS } from './words.js';
+import { type Certified, explainOutcome, explainVerdict, type Outcome, TERMS } from './words.js';
 
 /** Any more violations are folded away, so that the charts stay in reach. */
 const MOST_LISTED = 25;
@@ -16,15 +16,16 @@ const MOST_LISTED = 25;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
 export type Report<Instance, Solution> = {
-  readonly model: Pick<Model<Instance, Solution>, 'name' | 'check' | 'draw'> &
-    Partial<Pick<Model<Instance, Solution>, 'describe'>> & { readonly sense?: Sense };
+  readonly model: Pick<Model<Instance, Solution>, 'name' | 'maximises' | 'check' | 'describe' | 'draw'>;
   readonly instance: Instance;
   /** The page's heading, such as the instance's file name. */
   readonly title?: string;
-} & (
+} & Subject<Solution>;
+
+/** The result of a solve, or a given solution. */
+export type Subject<Solution> =
   | { readonly result: Outcome<Solution>; readonly history?: History }
-  | { readonly solution: Solution; readonly result?: undefined }
-);
+  | { readonly solution: Solution | null; readonly certified?: Certified; readonly result?: undefined };
 
 /** One self-contained HTML page on the result of a solve, or on any given solution, valid or not. */
 export function reportPage<Instance, Solution>(report: Report<Instance, Solution>): string {
@@ -42,26 +43,27 @@ export function reportPage<Instance, Solution>(report: Report<Instance, Solution
 
 function drawBody<Instance, Solution>(report: Report<Instance, Solution>): Html {
   const { model, instance, result } = report;
-  const { sense = 'minimise' } = model;
+  const sense = model.maximises?.(instance) ? 'maximise' : 'minimise';
   const terms = TERMS[sense];
   const solution = result ? result.solution : report.solution;
   const verdict = solution === null ? { objective: null, violations: [] } : model.check(instance, solution);
   const { objective, violations } = verdict;
   const picture = solution === null ? undefined : model.draw?.(instance, solution);
   const isValid = violations.length === 0;
-  const finding = result && isValid ? explainOutcome(result, sense) : explainVerdict(verdict, sense);
-  const bound = result?.status === 'optimal' ? objective : result ? boundOf(result) : null;
+  const certified = result ? undefined : report.certified;
+  const finding = result && isValid ? explainOutcome(result, sense) : explainVerdict(verdict, sense, certified);
+  const bound = result ? boundOf(result) : (certified?.bound ?? null);
 
   const facts: Fact[] = [];
   if (objective !== null) facts.push({ name: terms.amount, value: objective });
-  if (bound !== null)
+  if (bound !== null && Number.isFinite(bound))
     facts.push({ name: terms.bound, value: bound === objective ? bound : limitText(bound, terms.safely) });
   facts.push(...(picture?.facts ?? []));
 
   const costs = picture?.costs && objective !== null && drawCosts(picture.costs, objective);
   const flags = new Flags(violations);
   const charts = drawCharts(picture?.charts ?? [], flags);
-  const lines = solution !== null && isValid ? (model.describe?.(instance, solution) ?? []) : [];
+  const lines = solution !== null && isValid ? model.describe(instance, solution) : [];
   return html`<div class="finding ${finding.tone}"><strong>${finding.headline}</strong><p>${finding.sentences.join(' ')}</p></div>
     <dl class="facts">${facts.map(({ name, value }) => html`<div><dt>${name}</dt><dd>${typeof value === 'number' ? numberText(value) : value}</dd></div>`)}</dl>
     ${!isValid && section('long', 'Violations', drawViolations(violations, flags))}

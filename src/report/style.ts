@@ -34,7 +34,7 @@ summary { cursor: pointer; font-weight: 600 }
 pre { font-size: 12px; white-space: pre-wrap }
 a[id], li[id] { scroll-margin: 80px }
 .note { color: var(--faint); font-size: 12px }
-.whole, tr, li { break-inside: avoid }
+.whole, .whole table, tr, li { break-inside: avoid }
 .pair { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 0 40px }
 .maps { display: grid; grid-template-columns: repeat(auto-fill, minmax(300px, 1fr)); gap: 0 20px }
 
@@ -122,14 +122,14 @@ svg text { fill: var(--faint); font-size: 11px }
 .route polyline { fill: none; stroke: var(--strong); stroke-width: 1.6; stroke-linejoin: round }
 .place { fill: var(--ink) }
 .place.idle { fill: #c3c9d0 }
-.place text { fill: var(--ink); stroke: #fbfcfd; stroke-width: 3; paint-order: stroke; font-size: 10px; text-anchor: middle }
+.map .name { pointer-events: none; fill: var(--ink); stroke: #fbfcfd; stroke-width: 3; paint-order: stroke; font-size: 10px; text-anchor: middle }
 
 tr.flagged, tr.lane.flagged, .grid th.flagged { background: var(--rose) }
 .bar.flagged { z-index: 3; outline: 2px solid var(--red) }
 .grid td.flagged { outline: 2px solid var(--red); outline-offset: -2px }
 .plot .band.flagged { fill: var(--red); fill-opacity: 0.15 }
 .route .flagged { stroke: var(--red); stroke-width: 7; stroke-opacity: 0.25 }
-.place.flagged, .place.flagged text { fill: var(--red) }
+.place.flagged, .map .name.flagged { fill: var(--red) }
 
 @media print {
   .report { max-width: none; padding: 0 }

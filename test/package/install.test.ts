@@ -1,5 +1,5 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.js';
@@ -11,8 +11,10 @@ const optimal = { status: 'optimal', objective: expect.closeTo(TECHNICIANS_OPTIM
 
 /** A repository of the checkout's files as they stand, committed or not. It has no build. */
 async function repository(folder) {
-  const { stdout } = await shell('git ls-files -z --cached --others --exclude-standard', '.');
-  for (const path of stdout.split('\0').filter(existsSync)) cpSync(path, join(folder, path));
+  cpSync('.', folder, {
+    recursive: true,
+    filter: (path) => !['.git', 'node_modules', 'dist'].includes(basename(path)),
+  });
   const identity = '-c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false';
   await shell(`git init -q && git add -A && git ${identity} commit -q --no-verify -m test`, folder);
   return `git+${pathToFileURL(folder)}`;
@@ -56,6 +58,9 @@ describe.each([
     expect(existsSync(join(project, 'node_modules/@types/node'))).toBe(false);
     expect(await run(`"${resolve('node_modules/.bin/tsc')}"`)).toBe('');
   });
+
+  // The rest does not depend on how the package got there.
+  if (name !== 'tarball') return;
 
   test('the program in the docs writes a report', async () => {
     writeFileSync(join(project, 'report.js'), codeInDocs('report.md', '// report.js'));

@@ -7,7 +7,7 @@ import { codeInDocs } from '../support/install.js';
 import { HOSTILE } from './plans.js';
 
 /** Its solution is its own verdict, and its instance its picture. */
-const bare = { name: 'mine', check: (_, verdict) => ({ violations: [], ...verdict }) };
+const bare = { name: 'mine', describe: () => [], check: (_, verdict) => ({ violations: [], ...verdict }) };
 const drawn = { ...bare, draw: (picture) => picture };
 
 function resultPage(sense, status, objective, bound, more = {}, history = undefined) {
@@ -15,7 +15,7 @@ function resultPage(sense, status, objective, bound, more = {}, history = undefi
     ...{ status, stopReason: 'timeLimit', objective, solution: objective === null ? null : { objective } },
     ...{ [sense === 'maximise' ? 'upperBound' : 'lowerBound']: bound, stats: { seconds: 60.04 }, ...more },
   };
-  return reportPage({ model: { ...bare, sense }, instance: null, result, history });
+  return reportPage({ model: { ...bare, maximises: () => sense === 'maximise' }, instance: null, result, history });
 }
 const finding = (page) => page.match(/<strong>(.*?)<\/p>/s)[1].replace(/(<.*?>)+/g, ' ');
 
@@ -28,14 +28,14 @@ describe('the finding', () => {
     ['minimise', 'feasible', 100.3, 100.1, /by more than 0\.2%\..* less than 100\.1\..* at most 0\.2 to save/],
     ['minimise', 'feasible', 300, 295.999, /by more than 1\.34%\..* less than 295\.99\..* at most 4\.01 to/],
     ['maximise', 'feasible', 300, 304.001, /by more than 1\.34%\..* more than 304\.01\..* at most 4\.01 to/],
-    ['minimise', 'feasible', 1e7, 1e7 - 1, /by more than 0\.00001%\./],
+    ['minimise', 'feasible', 1e7, 1e7 - 1, /by more than 0\.001%\./],
     ['minimise', 'feasible', 8, 0, /by more than 8\. .* less than 0\./],
     ['minimise', 'feasible', 0, -3, /by more than 3\. .* less than -3\./],
-    ['minimise', 'feasible', 5, -1500, /by more than 1,505\. .* less than -1,500\./],
+    ['minimise', 'feasible', 5, -1500, /wide open.* less than -1,500\..* at most 1,505 to save/],
     ['minimise', 'feasible', -100, -110, /by more than 10\. .* costs -100\./],
     ['maximise', 'feasible', 0, 4, /by more than 4\. /],
     ['maximise', 'feasible', -5, -2, /by more than 3\. .* more than -2\./],
-    ['minimise', 'feasible', 7, null, /not known how far.* No bound has been proved\. .* time limit after 60 s/],
+    ['minimise', 'feasible', 7, null, /not known how far.* No bound has been proved\. .* time limit after 60\ss/],
     ['minimise', 'unknown', null, 12.349, /No plan has been found\. There may be one.* less than 12\.34\./],
     ['maximise', 'unknown', null, null, /No plan has been found\. There may be one all the same\. The search/],
     ['minimise', 'infeasible', null, null, /^No plan can keep all the rules\./],
@@ -45,6 +45,27 @@ describe('the finding', () => {
     expect(page).not.toMatch(/NaN|undefined|null|Infinity/);
     expect(page).not.toContain(sense === 'maximise' ? 'Lower bound' : 'Upper bound');
   });
+
+  test.each([
+    [false, 200, 190, [], /by more than 5%\..* bears this out/],
+    [true, 200, 210, [], /by more than 5%\..* to gain/],
+    [false, 200, 200 - 1e-11, [], /is the best possible/],
+    [true, 200, 200, [], /is the best possible/],
+    [false, null, 190, [], /No plan has been found.* less than 190/],
+    [true, null, 190, [], /No plan has been found.* more than 190/],
+    [false, null, Infinity, [], /No plan can keep/],
+    [true, null, -Infinity, [], /No plan can keep/],
+    [false, 200, 100, [{ message: 'it claims more' }], /does not hold\. It claims more\..* by more than 50%/],
+    [true, 200, Infinity, [{ message: 'it is void' }], /does not hold\..* not known how far/],
+  ])(
+    'of a check goes by the certificate: maximises %s, plan %s, bound %s',
+    (maximises, objective, bound, violations, words) => {
+      const [model, solution] = [{ ...bare, maximises: () => maximises }, objective && { objective }];
+      const page = reportPage({ model, instance: null, solution, certified: { bound, violations } });
+      expect(finding(page)).toMatch(words);
+      expect(page).not.toMatch(/NaN|Infinity/);
+    },
+  );
 
   test('gives the cause of infeasibility as text', () => {
     const page = resultPage('minimise', 'infeasible', null, null, {

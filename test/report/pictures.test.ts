@@ -49,6 +49,18 @@ describe.each(MODELS)('$name', (model) => {
   });
 });
 
+test.each([
+  [busDrivers, { legs: [] }, { shifts: [] }],
+  [orderPickers, { batches: [] }, { shifts: [] }],
+  [technicians, { tasks: [] }, { routes: [] }],
+  [cyberShifts, {}, { staff: [] }],
+])('an empty plan can be drawn (%#)', (model, nothingToDo, solution) => {
+  const instance = model.readInstance({ ...bundled(model).instance, ...nothingToDo });
+  const page = reportPage({ model, instance, solution });
+  expect(page).toContain('Cost in its parts');
+  expect(page).not.toMatch(/NaN|undefined|Infinity/);
+});
+
 test('a bus shift shows its signing on, rest break, split and ride, and what each costs', () => {
   const leg = (tour, start, end, startPos, endPos) => ({ tour, start, end, startPos, endPos });
   const instance = busDrivers.readInstance({
@@ -82,6 +94,21 @@ test('a bus shift shows its signing on, rest break, split and ride, and what eac
     [0, 0],
     [1, 0],
   ]);
+});
+
+test("pictures and violations use the planner's names", () => {
+  const bus = busDrivers.readInstance({
+    legs: ['T1', 'T2'].map((id) => ({ id, tour: 'B7', start: 0, end: 60, startPos: 0, endPos: 0, endStop: 'Zoo' })),
+    distances: [[0]],
+  });
+  const page = reportPage({ model: busDrivers, instance: bus, solution: { shifts: [{ name: 'Ada', legs: [0, 1] }] } });
+  expect(page).toMatch(/shift Ada: leg T2 cannot follow leg T1.*Shift Ada.*Leg T1 on vehicle B7, from 0 to Zoo/s);
+
+  const [pickers, centre] = [bundled(orderPickers), bundled(cyberShifts)];
+  Object.assign(pickers.solution.shifts[0], { name: 'Ada', start: 1 });
+  expect(reportPage(pickers)).toMatch(/shift Ada: it starts at 00:01.*Shift Ada/s);
+  Object.assign(centre.solution.staff[0], { name: 'Ada', count: 1, level: 'boss' });
+  expect(reportPage(centre)).toMatch(/analyst Ada: .*Ada \(boss\)/s);
 });
 
 test("a full-timer's minutes are in no part of the cost, and the equipment is drawn against those present", () => {
@@ -141,6 +168,9 @@ test('a late team pays for travel, lateness and overtime, and has a map only if 
     { x: 3, y: 4 },
     { x: 0, y: 0 },
   ]);
+
+  const inHours = technicians.draw(technicians.readInstance({ ...data, timeUnit: 'hours' }), solution).charts[0];
+  expect([inHours.axis, spans(inHours.lanes[0])[1]]).toEqual(['clock', ['Travel', 180, 480]]);
 
   const matrix = [
     [0, 5],

@@ -42,11 +42,11 @@ const secondTeamOnMonday = (routes, instance) => {
 
 test.each([
   ['cover', 'task meter is in no route', (routes) => routes.pop()],
-  ['cover', 'routes[1] and routes[1]', (routes) => routes[1].visits.push({ task: 'meter', start: 10 })],
+  ['cover', ' and by team ', (routes) => routes[1].visits.push({ task: 'meter', start: 10 })],
   ['unknownId', 'no day "sun"', (routes) => set(routes[0], { day: 'sun' })],
   ['unknownId', 'no technician "Eve"', (routes) => set(routes[1], { team: ['Cy', 'Eve'] })],
   ['unknownId', 'no task "toString"', (routes) => set(routes[1].visits[0], { task: 'toString' })],
-  ['teamSize', 'routes[1]: the team is [Cy]', (routes) => routes[1].team.pop()],
+  ['teamSize', 'team Cy on tue: the team is [Cy]', (routes) => routes[1].team.pop()],
   ['teamSize', '2 different technicians', (routes) => set(routes[1], { team: ['Cy', 'Cy'] })],
   ['skills', "gas at level 2; the team's best is 1", (routes) => set(routes[0], { team: ['Ben', 'Cy'] })],
   ['day', 'task meter is on tue', (_, { tasks }) => set(tasks[2].windows[0], { day: 'mon' })],
@@ -58,7 +58,7 @@ test.each([
   ['maxTeamsPerDay', 'mon has 2 teams', secondTeamOnMonday],
   [
     'oneTeamPerDay',
-    'Ada is in routes[0] and routes[1]',
+    'Ada is in teams Ada + Ben and Ada + Di',
     (routes, instance) => {
       secondTeamOnMonday(routes, set(instance, { maxTeamsPerDay: 2 }));
       set(routes[1], { team: ['Ada', 'Di'] });
