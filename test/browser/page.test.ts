@@ -81,6 +81,17 @@ test.each(['worker', 'page'])(
   },
 );
 
+test('ends a worker that does not hear the request to stop, and keeps its last plan', async () => {
+  const page = await solve({ instance: 'A larger day of 40 buses' });
+  await page.locator('.lane').first().waitFor();
+  await page.evaluate(() => Object.assign(Worker.prototype, { postMessage() {} }) && undefined);
+  const closed = new Promise((resolve) => page.workers()[0].on('close', resolve));
+  await page.click('[name=stop]');
+  expect(await ending(page)).toBe('Stopped.');
+  expect(await page.textContent('.finding')).toMatch(/keeps every rule.*was interrupted/);
+  await closed;
+});
+
 test('solves a dropped file, even in UTF-16, and saves its report', async () => {
   const page = await open(server.resolvedUrls.local[0]);
   await drop(page, '<b>week.json', Buffer.from(`\ufeff${readFileSync('instances/technicians.json')}`, 'utf16le'));

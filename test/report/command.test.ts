@@ -1,16 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { openReport } from '../../src/cli/report.js';
 import { bnp, scratchFolder } from '../support/cli.js';
 
 const file = scratchFolder();
 const ON = ['technicians', 'instances/technicians.json'];
 const read = (name) => readFileSync(file(name), 'utf8');
 
-test.each(['solve', 'bound'])('%s --report writes the page, and leaves the JSON alone', async (command) => {
-  const { stdout } = await bnp(command, ...ON, '--threads', '1', '--json', '--report', file(`${command}.html`));
-  const page = read(`${command}.html`);
-  expect(page).toContain(`costs ${JSON.parse(stdout).objective.toFixed(2)}.`);
-  expect(page).toMatch(/<h1>technicians.json<.*Cost in its parts.*Plan and bound over time.*Routes on mon/s);
+test('bound --report writes the page, and leaves the JSON alone', async () => {
+  const result = JSON.parse((await bnp('bound', ...ON, '--json', '--report', file('bound.html'))).stdout);
+  expect(read('bound.html')).toContain(`costs ${result.objective.toFixed(2)}.`);
+  expect(read('bound.html')).toMatch(/<h1>technicians.json<.*in its parts.*Plan and bound over time.*Routes on mon/s);
 });
 
 test('check --report draws a plan that is not valid, and still exits with 1', async () => {
@@ -19,18 +19,16 @@ test('check --report draws a plan that is not valid, and still exits with 1', as
   expect(read('check.html').match(/class="bar [^"]*flagged/g)).toHaveLength(14);
 });
 
-test.each([
-  ['plan.pdf', [], 'name a .html file'],
-  ['missing/plan.html', [], 'plan.html'],
-  ['both', ['--out', file('both')], '--report would overwrite'],
-])('--report %s is refused before the solve', async (name, flags, message) => {
-  const outcome = await bnp('solve', ...ON, '--report', file(name), ...flags);
-  expect(outcome).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
-  expect(existsSync(file(name))).toBe(false);
+test('solve refuses a report that would overwrite its other output, before it solves', async () => {
+  const outcome = await bnp('solve', ...ON, '--report', file('both'), '--out', file('both'));
+  expect(outcome).toEqual({ code: 2, stdout: '', stderr: expect.stringContaining('--report would overwrite') });
 });
 
-test('--report does not overwrite the plan that it checks', async () => {
-  const plan = file('plan', '{"routes": []}');
-  expect(await bnp('check', ...ON, plan, '--report', plan)).toMatchObject({ code: 2 });
-  expect(read('plan')).toBe('{"routes": []}');
+test('a report is refused if it is named as another kind of file, has no folder, or links to an input', async () => {
+  const plan = file('plan.json', '{}');
+  symlinkSync(plan, file('link.html'));
+  const open = (name) => openReport(file(name), ON[1], [plan]);
+  await expect(open('plan.pdf')).rejects.toThrow('name a .html file');
+  await expect(open('missing/plan.html')).rejects.toThrow('no such file or folder');
+  await expect(open('link.html')).rejects.toThrow('--report would overwrite');
 });

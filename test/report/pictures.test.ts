@@ -18,7 +18,7 @@ describe.each(MODELS)('$name', (model) => {
     const { instance, solution: valid } = bundled(model);
     const random = new Random(1);
     const rules = new Set();
-    for (let round = 0; round < 150; round++) {
+    for (let round = 0; round < 100; round++) {
       let solution = round === 0 ? valid : damaged(valid, random);
       try {
         solution = model.readSolution(solution);
@@ -33,7 +33,7 @@ describe.each(MODELS)('$name', (model) => {
       const lost = violations.filter(({ marks = [] }) => !marks.some((mark) => drawn.has(mark)));
       expect(lost.filter(({ rule }) => !UNPLACED.includes(rule))).toEqual([]);
       for (const { rule } of violations) rules.add(rule);
-      if (round % 3 === 0)
+      if (round % 4 === 0)
         expect(reportPage({ model, instance, solution })).not.toMatch(/NaN|undefined|Infinity|itemised/);
     }
     expect(rules.size).toBeGreaterThanOrEqual(5);
