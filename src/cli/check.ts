@@ -17,7 +17,7 @@ export async function runCheck(model: Model, instancePath: string, path: string,
   const instance = await readInstanceFile(model, instancePath, flags, warn);
   const report = await openReport(flags.report, instancePath, [path]);
   const claim = checkClaim(model, instance, path);
-  const solution = claim?.hasSolution === false && !report ? undefined : await readSolutionFile(model, instance, path);
+  const solution = claim?.hasSolution === false ? undefined : await readSolutionFile(model, instance, path);
   const plan = solution === undefined ? undefined : withFileName(path, () => model.check(instance, solution));
   const maximises = model.maximises?.(instance) ?? false;
 
@@ -36,7 +36,7 @@ export async function runCheck(model: Model, instancePath: string, path: string,
       ...(bound?.lines ?? []),
     ]);
   }
-  report?.write(model, instance, { solution });
+  report?.write(model, instance, { solution: solution ?? null, certified: claim });
   return valid;
 }
 

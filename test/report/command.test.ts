@@ -7,10 +7,14 @@ const file = scratchFolder();
 const ON = ['technicians', 'instances/technicians.json'];
 const read = (name) => readFileSync(file(name), 'utf8');
 
-test('bound --report writes the page, and leaves the JSON alone', async () => {
+test('bound --report writes the page, and check --report goes by the certificate', async () => {
   const result = JSON.parse((await bnp('bound', ...ON, '--json', '--report', file('bound.html'))).stdout);
   expect(read('bound.html')).toContain(`costs ${result.objective.toFixed(2)}.`);
   expect(read('bound.html')).toMatch(/<h1>technicians.json<.*in its parts.*Plan and bound over time.*Routes on mon/s);
+
+  const raised = JSON.stringify({ ...result, solution: null, lowerBound: result.lowerBound + 1 });
+  await bnp('check', ...ON, file('raised.json', raised), '--report', file('raised.html'));
+  expect(read('raised.html')).toContain('The certificate in the file does not hold.');
 });
 
 test('check --report draws a plan that is not valid, and still exits with 1', async () => {
