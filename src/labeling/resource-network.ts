@@ -77,8 +77,9 @@ export class ResourceNetwork {
   /** Narrow enough for arcs to leave their bucket, where that does not take too many. */
   private chooseWidth(initial: number, horizon: number): number {
     const range = horizon - initial;
-    if (range <= 0 || (range <= MOST_BUCKETS && this.uses.every(Number.isInteger))) return 1;
-    const finest = Math.max(range / MOST_BUCKETS, Math.abs(horizon) * 2 ** -40, 2 ** -500);
+    if (range <= 0) return 1;
+    const smallest = this.uses.every(Number.isInteger) ? 1 : 2 ** -500;
+    const finest = Math.max(range / MOST_BUCKETS, Math.abs(horizon) * 2 ** -40, smallest);
     let width = range / FEWEST_BUCKETS;
     for (let arc = this.firstArc[1]; arc < this.heads.length; arc++) {
       if (this.heads[arc] !== DEPOT && this.uses[arc] >= finest) width = Math.min(width, this.uses[arc]);

@@ -23,8 +23,11 @@ export interface Problem<Payload = unknown> {
   readonly granularity?: number;
   /** A guess at the rows' duals. Pricing starts from it, which can give an early bound and save many rounds. */
   readonly dualGuess?: readonly number[];
-  /** A quick first plan. If it breaks a row, its columns still seed the master. */
-  start?(shouldStop: () => boolean): Plan<Payload> | undefined;
+  /**
+   * A first plan. If it breaks a row, its columns still seed the master. A search that could take long should heed
+   * `search`, which has the solve's random numbers and stops early enough to leave most of the time to the solver.
+   */
+  start?(shouldStop: () => boolean, search?: HeuristicContext): Plan<Payload> | undefined;
   /**
    * Makes a plan out of a fractional point, when it can; a plan that breaks a row is ignored. If the branching rules
    * can run out while columns are still fractional, this must then give a plan that costs no more than the point.

@@ -5,6 +5,7 @@ import type { Incumbent } from './incumbent.js';
 
 /** Parts of the solver that can be switched off, to measure their worth. No optimum depends on them. */
 export const DEVICES = [
+  'start',
   'warmUp',
   'arcFixing',
   'enumeration',

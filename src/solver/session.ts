@@ -15,6 +15,9 @@ import type { Evidence } from './prover.js';
 import { Scoreboard } from './scoreboard.js';
 import type { View } from './view.js';
 
+/** The share of the time limit that a model's search for a first plan may take. */
+const START_SHARE = 0.4;
+
 /** One solve: options in, the work set up and taken down, and a result out. */
 export class Session<Payload, Solution> {
   private readonly settings: Settings;
@@ -104,7 +107,9 @@ export class Session<Payload, Solution> {
   private begin(given: Plan<Payload> | undefined): Use<Payload>[] {
     const { problem } = this.view;
     if (given) this.incumbent.offer(given, 'start');
-    const built = problem.start?.(this.control.shouldStop);
+    const { control } = this;
+    const search = { random: control.random, shouldStop: () => control.shouldStop() || control.isPast(START_SHARE) };
+    const built = this.settings.without.includes('start') ? undefined : problem.start?.(control.shouldStop, search);
     for (const { block, column } of built?.columns ?? []) validateColumn(problem, column, block);
     if (built) this.incumbent.offer(built, 'start');
     this.incumbent.raiseBound(this.settings.knownBound ?? -Infinity);
