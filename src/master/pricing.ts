@@ -1,6 +1,6 @@
 import { ModelError } from '../problem/errors.js';
 import type { PricingRequest, Rule } from '../problem/problem.js';
-import { readPricing } from '../problem/validate.js';
+import { overfills, readPricing } from '../problem/validate.js';
 import type { PricedDuals } from './lagrangian.js';
 import type { Master } from './master.js';
 import type { Entry } from './pool.js';
@@ -40,8 +40,7 @@ export function priceAll<Payload>(master: Master<Payload>, duals: Float64Array, 
   }
   run.control.stats.pricingSeconds += run.control.seconds - started;
 
-  if (stated)
-    checkBounds(stated, seen, 1e-7 * duals.reduce((most, dual) => Math.max(most, Math.abs(dual)), master.costs.unit));
+  if (stated) checkBounds(master, duals, stated, seen);
   const proved = seen.map((least, block) => Math.min(least, stated?.[block] ?? Infinity));
   return {
     candidates: candidates.sort((a, b) => a.reducedCost - b.reducedCost),
@@ -68,13 +67,18 @@ function callPricer<Payload>(master: Master<Payload>, block: number, duals: Floa
   return scope.patterns.length === 0 ? price(request).least : priceSteered(master, { block, duals, request, price });
 }
 
-function checkBounds(stated: readonly number[], seen: readonly number[], noise: number): void {
-  const block = stated.findIndex((bound, block) => bound > seen[block] + noise);
-  if (block < 0) return;
-  throw new ModelError(
-    `the pricer of block ${block} stated a bound that a known column undercuts by ${stated[block] - seen[block]}; ` +
-      "does it heed costWeight and the duals of the decisions' rows?",
-  );
+function checkBounds<Payload>(master: Master<Payload>, duals: Float64Array, stated: number[], seen: number[]): void {
+  const { scope, pool, costs } = master;
+  const noise = 1e-7 * duals.reduce((most, dual) => Math.max(most, Math.abs(dual)), costs.unit);
+  if (stated.every((bound, block) => bound <= seen[block] + noise)) return;
+  for (const entry of pool.entries) {
+    const excess = stated[entry.block] - entry.reducedCost(scope, duals, costs.costWeight);
+    if (!(excess > noise) || overfills(scope.problem, entry.column)) continue;
+    throw new ModelError(
+      `the pricer of block ${entry.block} stated a bound that a known column undercuts by ${excess}; ` +
+        "does it heed costWeight and the duals of the decisions' rows?",
+    );
+  }
 }
 
 /** The best candidates that are spread over the rows, provided that one of them improves the LP. */

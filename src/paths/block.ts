@@ -6,7 +6,9 @@ import type { PathRules } from './rules.js';
 
 /** The beam width of each level of effort. The last is exact. */
 const BEAMS = [6, 60, Infinity];
-const NG_SIZE = 8;
+const NG_SIZE = 12;
+/** Long paths share most of their nodes, and still help the LP. */
+const SPREAD = 50;
 
 /** Prices one graph's paths by labeling. */
 export class PathBlock implements Block<Stops> {
@@ -30,9 +32,9 @@ export class PathBlock implements Block<Stops> {
   }
 
   price(request: PricingRequest): Pricing<Stops> {
-    const effort = { paths: request.maxColumns, spread: 5, beam: BEAMS[request.level] };
+    const effort = { paths: request.maxColumns, spread: SPREAD, beam: BEAMS[request.level] };
     const { paths, bound } = this.graphFor(request).search({ ...this.searchFor(request), ...effort });
-    return { columns: paths.map(({ steps }) => this.columnOf(steps)), bound };
+    return { columns: paths.map(({ steps }) => this.graph.walk(steps)), bound };
   }
 
   /** Two orders of the same nodes match in every row, so the cheaper will do. */
@@ -72,6 +74,8 @@ export class PathBlock implements Block<Stops> {
         resources: definition.resources,
         hasArc: (from, to) => !isClosed[from] && !isClosed[to] && arcs[from].has(to) && isOpen(from, to),
         ngSets: this.neighbours,
+        // Where a second visit overfills a row, it can be in no plan, and allowing it makes pricing far cheaper.
+        allowCycles: this.rules.items !== undefined && !request.selfCheck,
       });
       this.searchable.set(request.scope, searchable);
     }

@@ -48,13 +48,19 @@ export class ListedGraph {
     });
   }
 
-  /** Walks the path arc by arc, with no part of the labeler. Throws if it breaks a rule. */
+  /** Throws if the stops are no path, or break a rule. */
   columnOf(stops: Stops): Column<Stops> {
-    const { resources, nodes } = this.definition;
+    const { nodes } = this.definition;
     const isStop = (node: number) => Number.isInteger(node) && node > DEPOT && node < nodes;
     if (!Array.isArray(stops) || stops.length === 0 || !stops.every(isStop) || new Set(stops).size < stops.length) {
       throw new Error(`expected a list of different nodes from 1 to ${nodes - 1}`);
     }
+    return this.walk(stops);
+  }
+
+  /** Goes arc by arc, with no part of the labeler. It lets a node come twice. */
+  walk(stops: Stops): Column<Stops> {
+    const { resources } = this.definition;
     const values = resources.map(({ initial }) => initial);
     let cost = 0;
     [...stops, DEPOT].forEach((to, position) => {

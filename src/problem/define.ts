@@ -3,7 +3,7 @@ import type { Format, FormatOption } from '../tables/contract.js';
 import { InputError, ModelError } from './errors.js';
 import { parseInput } from './input.js';
 import type { InstanceGenerator, Model, Verdict, Violation } from './model.js';
-import { findBreach, planCost } from './plan.js';
+import { findBreach, shownCost } from './plan.js';
 import type { Column, Plan, Problem, Use } from './problem.js';
 import { validateColumn, validatePlan, validateProblem } from './validate.js';
 
@@ -129,7 +129,7 @@ function readPlan<Payload>(
   const breach = findBreach(problem, plan);
   return {
     plan,
-    verdict: { objective: planCost(problem, plan), violations: breach ? [{ rule: 'master', message: breach }] : [] },
+    verdict: { objective: shownCost(problem, plan), violations: breach ? [{ rule: 'master', message: breach }] : [] },
   };
 }
 

@@ -16,8 +16,21 @@ export function planCost(problem: Problem, plan: Plan): number {
   return variables.reduce((sum, { cost }, index) => sum + cost * variableValue(plan, index), columnsCost(plan.columns));
 }
 
+/** Without the noise of its sum, as a person would write it. */
+export function shownCost(problem: Problem, plan: Plan): number {
+  const cost = planCost(problem, plan);
+  return Number.isInteger(cost) ? cost : Number(cost.toPrecision(14));
+}
+
 export function addActivity(activity: Float64Array, { rows, coefficients }: Entries, times: number): void {
   for (let k = 0; k < rows.length; k++) activity[rows[k]] += times * (coefficients ? coefficients[k] : 1);
+}
+
+/** The coefficient in each row that is listed, once or more. */
+export function amountsOf({ rows, coefficients }: Entries): Map<number, number> {
+  const amounts = new Map<number, number>();
+  for (const [k, row] of rows.entries()) amounts.set(row, (amounts.get(row) ?? 0) + (coefficients?.[k] ?? 1));
+  return amounts;
 }
 
 /** The point with its rounding noise removed, if it is whole wherever it must be. */

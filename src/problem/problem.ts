@@ -153,8 +153,8 @@ export interface PricingRequest {
 export interface Pricing<Payload = unknown> {
   readonly columns: readonly Column<Payload>[];
   /**
-   * No column that obeys the decisions has a lower reduced cost. A complete search that finds nothing under the
-   * threshold may state the threshold. Without a bound the call proves nothing.
+   * No column that obeys the decisions has a lower reduced cost, unless it overfills a row by itself. A complete search
+   * that finds nothing under the threshold may state the threshold. Without a bound the call proves nothing.
    */
   readonly bound?: number;
 }

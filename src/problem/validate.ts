@@ -1,5 +1,5 @@
 import { InputError, ModelError } from './errors.js';
-import { isWhole } from './plan.js';
+import { amountsOf, isWhole } from './plan.js';
 import type { Column, Entries, Plan, Pricing, Problem, Range } from './problem.js';
 
 export function validateProblem(problem: Problem): void {
@@ -81,6 +81,14 @@ export function fillableRows(problem: Problem): boolean[] {
     });
   }
   return fillable;
+}
+
+/** Whether the column alone puts more into some row than the row can hold, and so is in no plan. */
+export function overfills(problem: Problem, column: Column): boolean {
+  const fillable = fillableRows(problem);
+  return [...amountsOf(column)].some(
+    ([row, amount]) => fillable[row] && amount > (problem.rows[row].upper as number) + 1e-6,
+  );
 }
 
 /** For each row, whether every plan has it in exactly one column, given that coefficients are whole. */

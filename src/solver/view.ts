@@ -1,7 +1,7 @@
 import type { Placement } from '../execution/workers.js';
 import { InputError, ModelError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
-import { planCost } from '../problem/plan.js';
+import { planCost, shownCost } from '../problem/plan.js';
 import type { Plan, Problem } from '../problem/problem.js';
 import { negated } from '../problem/sense.js';
 import { validatePlan } from '../problem/validate.js';
@@ -30,9 +30,9 @@ export function plainView<Payload>(problem: Problem<Payload>): View<Payload, Pla
     maximises: false,
     toPlan: (plan) => {
       validatePlan(problem, plan);
-      return { plan, solution: plan, objective: planCost(problem, plan) };
+      return { plan, solution: plan, objective: shownCost(problem, plan) };
     },
-    toSolution: (plan) => ({ solution: plan, objective: planCost(problem, plan) }),
+    toSolution: (plan) => ({ solution: plan, objective: shownCost(problem, plan) }),
   };
 }
 
