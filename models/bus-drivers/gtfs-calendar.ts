@@ -45,19 +45,21 @@ export class Calendar {
     const days = this.daysOf(services);
     if (days.length === 0) return 'No date has service.';
     if (days.length <= MOST_LISTED) return `There is service on ${days.map(dateText).join(', ')}.`;
-    const weekdays = new Set(days.map(weekdayOf));
-    const pauses = days.slice(1).flatMap((next, k) => {
-      let [first, last] = [days[k] + 1, next - 1];
-      while (first <= last && !weekdays.has(weekdayOf(first))) first++;
-      while (first <= last && !weekdays.has(weekdayOf(last))) last--;
-      return first > last ? [] : [[first, last]];
-    });
-    const listed = pauses.slice(0, MOST_LISTED).map((ends) => [...new Set(ends)].map(dateText).join(' to '));
-    const names = WEEKDAYS.filter((_, k) => weekdays.has(k)).map((name) => `${name[0].toUpperCase()}${name.slice(1)}`);
-    const span = `from ${dateText(days[0])} to ${dateText(days[days.length - 1])}`;
+    const byWeekday = WEEKDAYS.map((_, k) => days.filter((day) => weekdayOf(day) === k));
+    const running = new Set(days);
+    const isUsual = (day: number): boolean => {
+      const same = byWeekday[weekdayOf(day)];
+      return same[0] <= day && day <= same[same.length - 1];
+    };
+    const pauses: number[][] = [];
+    for (let day = days[0], pause: number[] | undefined; day < days[days.length - 1]; day++) {
+      if (running.has(day)) pause = undefined;
+      else if (pause && isUsual(day)) pause[1] = day;
+      else if (isUsual(day)) pause = pauses[pauses.push([day]) - 1];
+    }
+    const listed = pauses.slice(0, MOST_LISTED).map((ends) => ends.map(dateText).join(' to '));
     const more = pauses.length > MOST_LISTED ? ` and ${pauses.length - MOST_LISTED} more` : '';
-    const but = pauses.length > 0 ? `, except ${listed.join(', ')}${more}` : '';
-    return `There is service every ${names.length === 7 ? 'day' : names.join(', ')} ${span}${but}.`;
+    return `There is service ${seasons(byWeekday).join('; ')}${listed.length > 0 ? `; but not on ${listed.join(', ')}${more}` : ''}.`;
   }
 
   /** Counts the periods and exceptions of each day by their differences from a week before, so long ones cost no more. */
@@ -126,6 +128,28 @@ export function expectedDate(found: string): string {
 
 export function dateText(day: number): string {
   return new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
+}
+
+/** Weekdays whose service begins and ends within a week of each other go in one phrase. */
+function seasons(byWeekday: readonly (readonly number[])[]): string[] {
+  const groups: { names: string[]; first: number; last: number }[] = [];
+  byWeekday.forEach((days, weekday) => {
+    if (days.length === 0) return;
+    const [first, last] = [days[0], days[days.length - 1]];
+    const name = `${WEEKDAYS[weekday].replace(/^./, (letter) => letter.toUpperCase())}s`;
+    const group = groups.find((other) => Math.abs(other.first - first) < 7 && Math.abs(other.last - last) < 7);
+    if (!group) groups.push({ names: [name], first, last });
+    else
+      Object.assign(group, {
+        names: [...group.names, name],
+        first: Math.min(first, group.first),
+        last: Math.max(last, group.last),
+      });
+  });
+  return groups.map(
+    ({ names, first, last }) =>
+      `${names.length === 7 ? 'daily' : `on ${names.join(', ')}`} from ${dateText(first)} to ${dateText(last)}`,
+  );
 }
 
 function covers({ first, last, weekdays }: Period, day: number): boolean {

@@ -1,11 +1,12 @@
 /** Instances, solutions and results as files. */
 import { InputError } from '../problem/errors.js';
+import { abridged } from '../problem/input.js';
 import type { Model } from '../problem/model.js';
 import type { Result } from '../problem/result.js';
 import { Origins } from '../tables/origins.js';
 import { overridden, overridesIn } from '../tables/overrides.js';
 import { settleOptions } from './formats.js';
-import { parseJson } from './json.js';
+import { jsonLine, parseJson } from './json.js';
 import { type FileSource, openSource } from './source.js';
 import { withFileName } from './text.js';
 
@@ -96,7 +97,7 @@ export async function planFormatter<Instance, Solution>(
 export function formatResult(modelName: string, result: Result<unknown>): string {
   const { status, stopReason, objective, lowerBound, gap, solution, stats, ...more } = result;
   const fields = { status, stopReason, objective, lowerBound, gap, solution, stats, ...more };
-  return `${JSON.stringify({ formatVersion: FORMAT_VERSION, model: modelName, ...fields })}\n`;
+  return jsonLine({ formatVersion: FORMAT_VERSION, model: modelName, ...fields });
 }
 
 function solutionIn(data: unknown, modelName: string): unknown {
@@ -104,10 +105,10 @@ function solutionIn(data: unknown, modelName: string): unknown {
   const { formatVersion = FORMAT_VERSION, model = modelName, solution } = data as Record<string, unknown>;
   if (formatVersion !== FORMAT_VERSION) {
     throw new InputError(
-      `formatVersion: this release reads version ${FORMAT_VERSION}, found ${JSON.stringify(formatVersion)}`,
+      `formatVersion: this release reads version ${FORMAT_VERSION}, found ${abridged(formatVersion)}`,
     );
   }
-  if (model !== modelName) throw new InputError(`model: expected "${modelName}", found ${JSON.stringify(model)}`);
+  if (model !== modelName) throw new InputError(`model: expected "${modelName}", found ${abridged(model)}`);
   if (solution === null || solution === undefined) throw new InputError('solution: this result holds no solution');
   return solution;
 }

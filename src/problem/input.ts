@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { InputError } from './errors.js';
+import { isLarge, type Piece, piecesOf } from './pieces.js';
 
 const MOST_ISSUES = 5;
 const MOST_NAMES = 40;
@@ -10,19 +11,24 @@ export const limitSchema = z.union([z.number().nonnegative(), z.literal(Infinity
 
 /** Checks data against a zod schema. A failure names each place, what would do and what was found. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, data: unknown, what?: string): z.output<Schema> {
+  if (isLarge(data)) for (const piece of piecesOf(schema, data)) parsePiece(piece, what);
+  return parsePiece({ schema, data, path: [] }, what) as z.output<Schema>;
+}
+
+function parsePiece({ schema, data, path }: Piece, what: string | undefined): unknown {
   const keysAt = new Map<string, string[]>();
   const result = schema.safeParse(data, {
     reportInput: true,
     error: (issue) => {
       if (issue.code !== 'unrecognized_keys' || !issue.inst || !('shape' in issue.inst)) return undefined;
-      for (const key of issue.keys) keysAt.set(key, Object.keys(issue.inst.shape as object));
+      for (const key of issue.keys.slice(0, MOST_ISSUES)) keysAt.set(key, Object.keys(issue.inst.shape as object));
       return undefined;
     },
   });
   if (result.success) return result.data;
   const { issues } = result.error;
   const lines = issues.slice(0, MOST_ISSUES).map((issue) => {
-    const place = [what, pathText(issue.path)].filter(Boolean).join('.');
+    const place = [what, pathText([...path, ...issue.path])].filter(Boolean).join('.');
     return `${place ? `${place}: ` : ''}${causeOf(issue, keysAt)}`;
   });
   if (issues.length > MOST_ISSUES) lines.push(`and ${issues.length - MOST_ISSUES} more`);
@@ -36,7 +42,10 @@ export function pathText(path: readonly PropertyKey[]): string {
 
 function causeOf(issue: z.core.$ZodIssue, keysAt: ReadonlyMap<string, string[]>): string {
   if (issue.code === 'unrecognized_keys')
-    return issue.keys.map((key) => unknownName(key, keysAt.get(key) ?? [])).join('; ');
+    return issue.keys
+      .slice(0, MOST_ISSUES)
+      .map((key) => unknownName(key, keysAt.get(key) ?? []))
+      .join('; ');
   if (issue.code === 'custom') return issue.message;
   const expected = issue.message
     .replace(/^(Invalid input|Invalid option|Too small|Too big): /, '')

@@ -1,7 +1,7 @@
 /** Rules from a file of their own, laid over an instance's. */
 import { InputError } from '../problem/errors.js';
 import { pathText, unknownName } from '../problem/input.js';
-import type { Tables } from './contract.js';
+import type { Setting, Tables } from './contract.js';
 import type { Origins } from './origins.js';
 import { type Data, isRecord, type Path, setAt, valueAt } from './paths.js';
 
@@ -23,20 +23,27 @@ export function overridesIn(json: unknown, tables: Tables | undefined, origins: 
   const rulesKey = tables?.rules ?? 'rules';
   const group = tables?.settings[rulesKey];
   const [outer, inner] = [Object.keys(tables?.settings ?? { [rulesKey]: true }), Object.keys(group ?? {})];
-  let changes: Data = {};
+  const changes: Data = {};
   for (const [key, value] of Object.entries(json)) {
     if (tables && !outer.includes(key) && !inner.includes(key)) {
       throw new InputError(unknownName(key, [...inner, ...outer]));
     }
-    const path = outer.includes(key) ? [key] : [rulesKey, key];
-    if (isRecord(value) && isRecord(valueAt(changes, path)))
-      changes = { ...changes, [key]: { ...(changes[key] as Data), ...value } };
-    else setAt(changes, path, value);
+    const isOuter = outer.includes(key);
+    if (!isOuter && Object.hasOwn(json, rulesKey)) throw new InputError(`${key}: put it inside "${rulesKey}" too`);
+    setAt(changes, isOuter ? [key] : [rulesKey, key], value);
   }
   const record = (value: unknown, path: Path): void => {
+    // Taking away a key that does not exist would pass unnoticed.
+    if (value === null && tables) refuseUnknown(tables.settings, path);
     if (path.length > 0) origins.add(pathText(path), `${place}: ${pathText(path)}`);
     if (isRecord(value)) for (const [key, item] of Object.entries(value)) record(item, [...path, key]);
   };
   record(changes, []);
   return changes;
+}
+
+function refuseUnknown(setting: Setting, [key, ...rest]: Path): void {
+  if (key === undefined || !isRecord(setting)) return;
+  if (!Object.hasOwn(setting, key)) throw new InputError(unknownName(String(key), Object.keys(setting)));
+  refuseUnknown(setting[key] as Setting, rest);
 }
