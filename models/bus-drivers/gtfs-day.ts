@@ -4,8 +4,8 @@ import type { FeedOptions } from './gtfs.js';
 import { Findings } from './gtfs-findings.js';
 import { longestLeg, type Piece, piecesOf } from './gtfs-pieces.js';
 import { Places, UniqueNames } from './gtfs-places.js';
-import { readStops, readTrips, TOO_MANY_LEGS, type Trip } from './gtfs-trips.js';
-import { type Instance, type Leg, MOST_LEGS } from './schema.js';
+import { MOST_LEGS, readStops, readTrips, TOO_MANY_LEGS, type Trip } from './gtfs-trips.js';
+import type { Instance, Leg } from './schema.js';
 
 /** Of one block or route. */
 const MOST_FLEET = 1000;

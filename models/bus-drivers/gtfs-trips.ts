@@ -3,8 +3,8 @@ import { clockTime, InputError, type Source, unknownName } from '../../src/index
 import type { FeedOptions } from './gtfs.js';
 import { Calendar, dateText, expectedDate, parseDate } from './gtfs-calendar.js';
 import type { Findings } from './gtfs-findings.js';
-import { MOST_LEGS } from './schema.js';
 
+export const MOST_LEGS = 20_000;
 const MOST_CALLS = 10_000;
 const DAY = 1440;
 const LATEST = 6 * DAY;

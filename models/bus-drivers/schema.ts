@@ -3,7 +3,9 @@ import { clockTime, InputError, parseInput } from '../../src/index.js';
 
 /** A distance of this or more means that there is no transfer. */
 export const NO_TRANSFER = 99999;
-export const MOST_LEGS = 50_000;
+const MOST_LEGS = 100_000;
+/** The pricer keeps a distance for each pair. */
+const MOST_POSITIONS = 3000;
 const WEEK = 7 * 1440;
 /** The pricer tracks every combination of part-break counts. */
 const MOST_BREAK_STATES = 1000;
@@ -109,11 +111,16 @@ export function readInstance(data: unknown): Instance {
       }
     }
   });
+  const positions = new Set(legs.flatMap(({ startPos, endPos }) => [String(startPos), String(endPos)])).size;
+  if (positions > MOST_POSITIONS)
+    throw new InputError(`legs: they use ${positions} positions; at most ${MOST_POSITIONS}`);
   const startPositions = new Set(legs.map(({ startPos }) => String(startPos)));
   for (const from of new Set(legs.map(({ endPos }) => String(endPos)))) {
     const to = [...startPositions].find((position) => !Object.hasOwn(distances[from], position));
     if (to !== undefined) {
-      throw new InputError(`distances.${from}.${to}: missing; give the minutes, or ${NO_TRANSFER} for no transfer`);
+      throw new InputError(
+        `distances.${from}.${to}: missing; give the minutes from ${from} to ${to}, or ${NO_TRANSFER} for no transfer`,
+      );
     }
   }
   const stray = Object.keys(extra).find((position) => !Object.hasOwn(distances, position));

@@ -8,6 +8,8 @@ import { HEADER_ROWS, headingsOf } from '../tables/records.js';
 
 /** In order of preference, since a file with tabs or semicolons may have decimal commas. */
 const DELIMITERS = ['\t', ';', ',', '|'];
+/** It comes along when a table is copied from a chat or a manual. */
+const CODE_FENCE = /^```\w*$/;
 const DECLARED = /^"?sep=(.)"?(?=[\r\n])/i;
 /** A spreadsheet would take such a text for a formula, unless it has an apostrophe before it. */
 const FORMULA = /^'*[=+\-@\uff1d\uff0b\uff0d\uff20]/;
@@ -52,6 +54,7 @@ export function visitRows(
   forEachLine(text, start, place, delimiter, limits, () => {});
   forEachLine(text, start, place, delimiter, limits, (from, to, number) => {
     const line = text.slice(from, to);
+    if (CODE_FENCE.test(line)) return;
     const cells = (
       line.includes('"') ? splitQuoted(line, delimiter, `${place}, row ${number}`) : line.split(delimiter)
     ).map(cleaned);

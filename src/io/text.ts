@@ -74,7 +74,17 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    refuseMixed(new TextDecoder().decode(bytes.subarray(0, 2 ** 22)));
     // Streaming keeps Node from taking a Latin-1 short cut, which misreads the euro sign and typographic quotes.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
+}
+
+/** Windows-1252 seldom looks like UTF-8 by chance, so a text that mostly does has been edited in both. */
+function refuseMixed(asUtf8: string): void {
+  const foreign = asUtf8.replace(/\p{ASCII}+/gu, '');
+  if (2 * foreign.replaceAll('\ufffd', '').length <= foreign.length) return;
+  const first = asUtf8.indexOf('\ufffd');
+  const place = first < 0 ? '' : `line ${asUtf8.slice(0, first).split('\n').length}: `;
+  throw new InputError(`${place}a character is not in UTF-8, though others are; save the file again as UTF-8`);
 }

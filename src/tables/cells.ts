@@ -13,6 +13,7 @@ const FLAGS = new Map([
   ...['false', 'no', 'n', 'off', '0', 'falsch', 'nein', 'faux', 'non'].map((word) => [word, false] as const),
 ]);
 export const SPREADSHEET_ERROR = /^(#(REF!|N\/A|NAME\?|VALUE!|DIV\/0!|NUM!|NULL!|SPILL!)|#{3,}|Err:\d+)$/;
+export const TOTAL = /^(totals?|sum|grand total|summe|gesamt):?$/i;
 /** Stands in for a formula whose result was not saved. */
 export const UNCALCULATED = '#UNCALCULATED!';
 
@@ -45,20 +46,31 @@ export function readName(cell: Cell): string {
   if (text === UNCALCULATED) throw new InputError('a formula without a result; open the workbook and save it again');
   if (SPREADSHEET_ERROR.test(text)) throw new InputError(`the cell holds the spreadsheet error ${abridged(text)}`);
   try {
-    return text.startsWith('"') ? JSON.parse(text) : text;
+    return text.startsWith('"') ? JSON.parse(text) : text.normalize();
   } catch {
     return text;
   }
 }
 
-function readScalar(cell: Cell, type: Scalar, habits: Habits): unknown {
-  if (type === 'name' || type === 'id') {
-    const name = readName(cell);
-    return type === 'id' && /^(0|-?[1-9]\d{0,14})$/.test(name) ? Number(name) : name;
-  }
+/** 12, and also 12.0 or 1.2E+01 as programs write it; but not 012 or 1E1, which are names of their own. */
+export function numberInId(cell: Cell): number | undefined {
+  const text = withPlainDigits(String(cell));
+  const isNumber = /^(0|-?[1-9]\d{0,14})([.,]0{1,2})?$|^-?\d([.,]\d{1,14})?[Ee]\+\d\d$/.test(text);
+  const value = isNumber ? Number(text.replace(',', '.')) : undefined;
+  return Number.isSafeInteger(value) ? value : undefined;
+}
+
+/** East Asian keyboards type digits and marks in a wide form. */
+function withPlainDigits(text: string): string {
+  return text.replace(/[\uff0b-\uff1a]/g, (wide) => wide.normalize('NFKC'));
+}
+
+function readScalar(written: Cell, type: Scalar, habits: Habits): unknown {
+  if (type === 'name' || type === 'id') return (type === 'id' ? numberInId(written) : undefined) ?? readName(written);
+  const cell = typeof written === 'string' ? withPlainDigits(written) : written;
   const value =
     type === 'flag'
-      ? FLAGS.get(String(cell).toLowerCase())
+      ? FLAGS.get(String(numberInId(cell) ?? cell).toLowerCase())
       : type === 'number'
         ? readNumber(cell, habits)
         : readTime(cell, type, habits);

@@ -3,7 +3,7 @@ import type { Cell } from './grid.js';
 import { type DecimalMark, decimalMarkOf, type NumberHabits } from './numbers.js';
 import { isSurelyDays, type TimeHabits } from './times.js';
 
-/** What plain numbers count, if that is known. With `clock`, a time cannot be a plain number. */
+/** What plain numbers count, if that is known. `clock` is for files that programs write: no time is a plain number. */
 export type Unit = 'clock' | 'whole minutes' | 'minutes' | 'hours' | undefined;
 
 export function unitOf(timeUnit: TimeUnit = 'minutes', data?: unknown): Unit {
@@ -17,6 +17,7 @@ const USUAL_MARKS: Readonly<Record<string, DecimalMark>> = { ',': '.', ';': ',' 
 /** How a sheet writes its numbers and times. Its cells are surveyed only once one of them is in doubt. */
 export class Habits implements NumberHabits {
   readonly usual: DecimalMark | undefined;
+  readonly ungrouped: boolean;
   private found: Set<string> | undefined;
 
   constructor(
@@ -24,6 +25,7 @@ export class Habits implements NumberHabits {
     delimiter: string | undefined,
     private readonly typedCells: () => Iterable<readonly [Cell, CellType]>,
   ) {
+    this.ungrouped = unit === 'clock';
     this.usual = USUAL_MARKS[delimiter ?? ','];
   }
 

@@ -1,10 +1,10 @@
 /** A sheet with names across the top and down the side, or with a row for each pair. */
 import { abridged } from '../problem/input.js';
-import { readName } from './cells.js';
+import { numberInId, readName } from './cells.js';
 import type { Layout, Scalar } from './contract.js';
 import { type Cell, columnLetters, folded, type Grid, type GridRow, placeOfCell, refuseAt } from './grid.js';
 import { Habits, type Unit } from './habits.js';
-import { findHeaderRow, HEADER_ROWS, readCellAt, readRecords, refuseOverflow } from './records.js';
+import { findHeaderRow, HEADER_ROWS, readCellAt, readRecords, refuseOverflow, refuseTotals } from './records.js';
 
 /** The side's names are sought in this many columns from each end. */
 const SIDE_COLUMNS = 4;
@@ -69,12 +69,13 @@ function readSquare(
   visit: (cell: MatrixCell) => void,
 ): string[] {
   const { place } = grid;
-  if (grid.rows.length < 2) return [];
+  if (grid.rows.length === 1 && /^from/i.test(String(grid.rows[0].cells[0]))) return [];
   const [top, side] = findCorner(grid, sides);
+  refuseTotals(grid, [side]);
   const header = grid.rows[top];
   const body = grid.rows.slice(top + 1);
   const nameAt = ({ number, cells }: GridRow, column: number): string =>
-    readCellAt(() => placeOfCell(place, number, column), cells[column] ?? '', 'name', habits) as string;
+    String(readCellAt(() => placeOfCell(place, number, column), cells[column] ?? '', sides ? 'name' : 'id', habits));
   const habits: Habits = new Habits(unit, grid.delimiter, function* () {
     for (const { cells } of body) for (const column of columns.values()) yield [cells[column] ?? '', type];
   });
@@ -137,7 +138,9 @@ function findCorner({ place, rows }: Grid, sides: Sides | undefined): [top: numb
 }
 
 function comparable(cell: Cell): string {
-  return (String(cell).startsWith('"') ? readName(cell) : String(cell)).toLowerCase();
+  return String(String(cell).startsWith('"') ? readName(cell) : (numberInId(cell) ?? cell))
+    .normalize()
+    .toLowerCase();
 }
 
 /** Finds a name as it is written, or else in another letter case if only one fits. */

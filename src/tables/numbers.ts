@@ -20,6 +20,8 @@ export function decimalMarkOf(cell: Cell): DecimalMark | undefined {
 export interface NumberHabits {
   /** The only mark that the sheet's other numbers use, if any. */
   shown(): DecimalMark | undefined;
+  /** A program wrote the file, so digits are not in groups. */
+  readonly ungrouped?: boolean;
   /** The mark that goes with the file's delimiter. */
   readonly usual?: DecimalMark;
 }
@@ -29,7 +31,7 @@ export function parseNumber(cell: Cell, habits: NumberHabits): number | undefine
   if (typeof cell === 'number') return cell;
   if (cell.length > LONGEST) return undefined;
   const text = cell.replace(/^\u2212/, '-');
-  if (TWO_WAYS.test(text)) {
+  if (TWO_WAYS.test(text) && !habits.ungrouped) {
     const mark = text.at(-4);
     const [whole, decimal] = [text.replace(/[.,]/, ''), text.replace(',', '.')].map(Number);
     const shown = habits.shown();

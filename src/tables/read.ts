@@ -31,6 +31,7 @@ interface Reading {
   readonly data: Data;
   readonly origins: Origins;
   readonly unit: Unit;
+  warn(message: string): void;
 }
 
 export async function readTables(
@@ -48,14 +49,13 @@ export async function readTables(
   }
   const given = settings && readSettings(await settings.load(SETTINGS_LAYOUT), tables, origins);
   const data = overridden({}, given ?? {}) as Data;
-  const reading = { data, origins, unit: unitOf(tables.timeUnit, data) };
+  const reading = { data, origins, warn, unit: unitOf(tables.timeUnit, data) };
   for (const [name, sheet] of Object.entries(tables.sheets)) {
     const found = sheetNamed(book, [name]);
     if (!found && !sheet.optional) refuseAt(book.place, `there is no ${book.describe(name)}`);
     const at = (sheet.at ?? name).split('.');
     if (!found) continue;
     const grid = await found.load('matrix' in sheet ? pairLayout(sheet.matrix) : sheet);
-    if (sheet.optional && grid.rows.length === 0) continue;
     if ('matrix' in sheet) addMatrix(grid, sheet, at, reading);
     else addList(grid, sheet, at, reading);
   }
@@ -80,10 +80,11 @@ function checkSheetNames(book: Book, tables: Tables, warn: (message: string) => 
   }
 }
 
-function addList(grid: Grid, sheet: ListSheet, at: Path, { data, origins, unit }: Reading): void {
+function addList(grid: Grid, sheet: ListSheet, at: Path, { data, origins, unit, warn }: Reading): void {
   const { key, within } = sheet;
   const { header, rows } = readRecords(grid, sheet, unit);
   if (sheet.optional && rows.length === 0) return;
+  if (rows.length === 0) warn(`${grid.place}: it has no rows`);
   const columns = new Map(header.fields.map(({ name, column }) => [`.${name}`, nameOfColumn(column, name)]));
   const parents = within ? namesAt(data, within.list) : [];
   const parentIndex = new Map([...parents.entries()].reverse().map(([index, name]) => [name, index]));

@@ -1,7 +1,7 @@
 /** A sheet with a header, as typed rows. */
 import { InputError } from '../problem/errors.js';
 import { abridged, nearestName } from '../problem/input.js';
-import { readCell } from './cells.js';
+import { readCell, TOTAL } from './cells.js';
 import type { CellType, Layout, TableRow } from './contract.js';
 import {
   type Cell,
@@ -83,14 +83,17 @@ export function readHeader({ place, rows }: Grid, layout: Layout, exact = false)
 
 /** Whether the text is the name with a typing error or two, or with a remark in brackets. */
 export function isSlipFor(text: string, name: string): boolean {
-  return (
-    text.startsWith(`${name}(`) || nearestName(text, [name], Math.min(2, Math.floor(name.length / 4))) !== undefined
-  );
+  const mostEdits = name.length < 4 ? 0 : name.length < 6 ? 1 : 2;
+  return text.startsWith(`${name}(`) || nearestName(text, [name], mostEdits) !== undefined;
 }
 
 export function readRecords(grid: Grid, layout: Layout, unit: Unit): { header: Header; rows: TableRow[] } {
   const header = readHeader(grid, layout);
   const body = grid.rows.slice(grid.rows.indexOf(header.row) + 1);
+  refuseTotals(
+    grid,
+    header.fields.map(({ column }) => column),
+  );
   const habits = new Habits(unit, grid.delimiter, function* () {
     for (const { cells } of body) for (const { column, type } of header.fields) yield [cells[column] ?? '', type];
   });
@@ -122,6 +125,17 @@ export function refuseOverflow({ place, delimiter }: Grid, header: GridRow, { nu
   if (column < 0) return;
   const cure = `put double quotes around a value that has ${JSON.stringify(delimiter)} in it, or add a heading`;
   refuseAt(placeOfCell(place, number, column), `${abridged(cells[column])} is beyond the last heading; ${cure}`);
+}
+
+/** A last row of totals would pass for one more item. */
+export function refuseTotals({ place, rows }: Grid, columns: readonly number[]): void {
+  const { number, cells } = rows[rows.length - 1];
+  const column = columns.find((index) => TOTAL.test(String(cells[index])));
+  if (column === undefined) return;
+  refuseAt(
+    placeOfCell(place, number, column),
+    'a row of totals; delete it, or if this is a name, put it in double quotes',
+  );
 }
 
 export function readCellAt(place: () => string, cell: Cell, type: CellType, habits: Habits): unknown {

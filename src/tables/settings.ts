@@ -53,7 +53,7 @@ export function readSettings(grid: Grid, tables: Tables, origins: Origins, base?
   const data: Data = {};
   for (const { path, setting, cell, place } of entries) {
     const word = String(cell).toLowerCase();
-    if (word === 'default' && setting !== 'name') setAt(data, path, null);
+    if (word === 'default') setAt(data, path, null);
     else if (typeof setting === 'string')
       setAt(
         data,
@@ -77,6 +77,7 @@ export function readSettings(grid: Grid, tables: Tables, origins: Origins, base?
 
 function readEntries(grid: Grid, tables: Tables): Entry[] {
   const { place } = grid;
+  if (grid.rows.length === 0) refuseAt(place, 'it is empty; expected the columns setting and value');
   const { rows, nameColumn, valueColumn, header } = findColumns(grid, tables);
   const [given, groups] = [new Map<string, number>(), new Map<string, number>()];
   return rows.flatMap((row) => {

@@ -1,7 +1,7 @@
 /** Data as rows of cells, which read back as the same data. */
 
 import { clockTime } from '../report/text.js';
-import { partsOf, SPREADSHEET_ERROR } from './cells.js';
+import { numberInId, partsOf, SPREADSHEET_ERROR, TOTAL } from './cells.js';
 import type { CellType, Columns, ListSheet, MatrixSheet, Scalar, Tables } from './contract.js';
 import type { OutputCell } from './grid.js';
 import { type Unit, unitOf } from './habits.js';
@@ -68,7 +68,7 @@ function writeCell(value: unknown, type: CellType, unit: Unit): OutputCell {
   const [scalar] = partsOf(type);
   if (typeof value !== 'object') return writeScalar(value, scalar, unit);
   const inList = (item: unknown): string => {
-    if (typeof item === 'string') return /[,;|:="]|^(none|default)$/i.test(item) ? quoted(item) : writeName(item);
+    if (typeof item === 'string') return /[,;|:="]|^none$/i.test(item) ? quoted(item) : writeName(item);
     const cell = writeScalar(item, scalar, unit);
     return typeof cell === 'object' ? clockTime(cell.minutes) : String(cell);
   };
@@ -91,8 +91,15 @@ function writeScalar(value: unknown, type: Scalar, unit: Unit): OutputCell {
 const UNSAFE = /[\p{Cc}\p{Cs}\ufffe\uffff]|;(?=[\s"]*[=+@-])/gu;
 
 function writeName(name: string): string {
-  const isPlain = name === name.trim() && !name.startsWith('"') && !SPREADSHEET_ERROR.test(name);
-  return isPlain && name.search(UNSAFE) < 0 ? name : quoted(name);
+  const isKept =
+    name === name.trim().normalize() && name === String(numberInId(name) ?? name) && name.search(UNSAFE) < 0;
+  return isKept &&
+    !name.startsWith('"') &&
+    !SPREADSHEET_ERROR.test(name) &&
+    !TOTAL.test(name) &&
+    !/^default$/i.test(name)
+    ? name
+    : quoted(name);
 }
 
 function quoted(name: string): string {
