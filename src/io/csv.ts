@@ -55,9 +55,9 @@ export function visitRows(
   forEachLine(text, start, place, delimiter, limits, (from, to, number) => {
     const line = text.slice(from, to);
     if (CODE_FENCE.test(line)) return;
-    const cells = (
-      line.includes('"') ? splitQuoted(line, delimiter, `${place}, row ${number}`) : line.split(delimiter)
-    ).map(cleaned);
+    const cells = (splitSimply(line, delimiter) ?? splitQuoted(line, delimiter, `${place}, row ${number}`)).map(
+      cleaned,
+    );
     if (cells.some((cell) => cell !== '')) visit({ number, cells });
   });
 }
@@ -96,6 +96,16 @@ function forEachLine(
       if (at < 0) refuse('a double quote opens here, and is never closed');
     } else if (code !== SPACE) isCellStart = false;
   }
+}
+
+/** Many times faster than the parser, for the usual line whose quotes, if any, enclose no delimiter and no quote. */
+function splitSimply(line: string, delimiter: string): string[] | undefined {
+  const cells = line.split(delimiter);
+  if (!line.includes('"')) return cells;
+  const bare = cells.map((cell) =>
+    cell.length > 1 && cell[0] === '"' && cell.endsWith('"') ? cell.slice(1, -1) : cell,
+  );
+  return bare.some((cell) => cell.includes('"')) ? undefined : bare;
 }
 
 function splitQuoted(line: string, delimiter: string, place: string): string[] {

@@ -4,7 +4,6 @@ import { abridged } from '../problem/input.js';
 import type { Model } from '../problem/model.js';
 import type { Result } from '../problem/result.js';
 import { Origins } from '../tables/origins.js';
-import { overridden, overridesIn } from '../tables/overrides.js';
 import { settleOptions } from './formats.js';
 import { jsonLine, parseJson } from './json.js';
 import { type FileSource, openSource } from './source.js';
@@ -31,10 +30,10 @@ export async function readInstanceFile<Instance>(
   const options = await settleOptions(model, format, flags.format ?? {});
   const [origins, ruleOrigins] = [new Origins(path), new Origins(path)];
   const plain = format ? undefined : await withFileName(path, () => readData(model, source, origins, warn));
-  const changes = flags.rules === undefined ? undefined : await readRules(model, flags.rules, ruleOrigins, plain);
+  const withRules = flags.rules === undefined ? undefined : await readRules(model, flags.rules, ruleOrigins, plain);
   origins.adopt(ruleOrigins);
   const readInstance = (data: unknown): Instance =>
-    origins.explain(() => model.readInstance(changes ? overridden(data, changes) : data));
+    origins.explain(() => model.readInstance(withRules ? withRules(data) : data));
   if (!format) return readInstance(plain);
   return readInstance(await withFileName(path, () => format.read(source, { options, warn, readInstance })));
 }
@@ -52,13 +51,25 @@ async function readData(
   return (await import('./tables.js')).readInstanceTables(source, tables, origins, warn);
 }
 
-function readRules({ files }: Model, path: string, origins: Origins, base: unknown): Promise<object> {
-  return withFileName(path, async () => {
+/** Gives the function that lays the rules over an instance's data. */
+async function readRules(
+  { name, files }: Model,
+  path: string,
+  origins: Origins,
+  base: unknown,
+): Promise<(data: unknown) => unknown> {
+  const { overridden, overridesIn } = await import('../tables/overrides.js');
+  const tables = files?.tables;
+  const changes = await withFileName(path, async () => {
     const source = await openSource(path);
-    const tables = files?.tables;
     if (source.isJson || !tables) return overridesIn(jsonIn(source), tables, origins, path);
     return (await import('./tables.js')).readRulesTable(source, tables, origins, base);
   });
+  return (data) => {
+    // Without tables, nothing else shows that the model would heed them.
+    if (tables || (data as { rules?: unknown } | null)?.rules) return overridden(data, changes);
+    throw new InputError(`--rules: this instance of ${name} has no "rules" to override`);
+  };
 }
 
 /** Takes a result, a bare solution, or the model's table. */

@@ -23,6 +23,8 @@ export function parseJson(text: string): unknown {
       onArrayEnd: () => keys.pop(),
       onObjectProperty: (key, _offset, _length, line, column) => {
         if (keys[keys.length - 1].has(key)) fail(line, column, `the key ${abridged(key)} is given twice`);
+        // A schema drops this key without a word.
+        if (key === '__proto__') fail(line, column, 'the name __proto__ is reserved');
         keys[keys.length - 1].add(key);
       },
       onError: (code, _offset, _length, line, column) => {
@@ -48,7 +50,7 @@ function refusePastLimits(text: string): void {
   let [depth, values, containers] = [0, 0, 0];
   const refuse = (at: number, cause: string): never => {
     let line = 1;
-    for (let k = 0; k < at; k++) if (text[k] === '\n') line++;
+    for (let k = 0; k < at; k++) if (text.charCodeAt(k) === 10) line++;
     throw new InputError(`line ${line}, column ${at - text.lastIndexOf('\n', at)}: ${cause}`);
   };
   for (let at = 0; at < text.length; at++) {

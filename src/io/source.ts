@@ -9,7 +9,7 @@ import { decodeText, readBytes, withFileName } from './text.js';
 export interface Member {
   /** Its path within the folder or archive. */
   readonly name: string;
-  read(): Promise<Uint8Array>;
+  read(mostBytes: number): Promise<Uint8Array>;
 }
 
 export class FileSource implements Source {
@@ -38,22 +38,22 @@ export class FileSource implements Source {
     return this.contents[this.members.indexOf(name.toLowerCase())];
   }
 
-  textOf(member: Member): Promise<string> {
-    return withFileName(this.placeOf(member), async () => decodeText(await member.read()));
+  textOf(member: Member, mostBytes = LIMITS.fileBytes): Promise<string> {
+    return withFileName(this.placeOf(member), async () => decodeText(await member.read(mostBytes)));
   }
 
   readonly scan: Source['scan'] = async (name, columns, visit) => {
     const member = this.member(name);
     if (!member) throw new InputError(`there is no ${name}`);
     const { scanCsv } = await import('./scan.js');
-    scanCsv(await this.textOf(member), this.placeOf(member), columns, visit as never);
+    scanCsv(await this.textOf(member, LIMITS.archiveBytes), this.placeOf(member), columns, visit as never);
   };
 }
 
 export function openSource(path: string): Promise<FileSource> {
   return withFileName(path, async () => {
     if (statSync(path).isDirectory()) return new FileSource(path, undefined, listFolder(path));
-    const bytes = readBytes(path);
+    const bytes = readBytes(path, /\.zip$/i.test(path) ? LIMITS.archiveBytes : LIMITS.fileBytes);
     const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;
     if (isZip) return new FileSource(path, undefined, await (await import('./zip.js')).listZip(bytes));
     if (/\.(zip|xlsx)$/i.test(path) && bytes[0] !== 0xd0) {
@@ -77,10 +77,10 @@ function listFolder(path: string): Member[] {
   }
   return names.sort().map((name) => ({
     name,
-    async read() {
+    async read(mostBytes) {
       // A pipe would wait for a writer for ever.
       if (!statSync(join(path, name)).isFile()) throw new InputError('this is not a plain file');
-      return readBytes(join(path, name));
+      return readBytes(join(path, name), mostBytes);
     },
   }));
 }

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../problem/errors.js';
 import { PlacedError } from '../tables/grid.js';
-import { LIMITS, overLimit } from '../tables/limits.js';
+import { LIMITS, overSize } from '../tables/limits.js';
 
 const FILE_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -37,19 +37,19 @@ export function readText(path: string): string {
 }
 
 /** A pipe or a device states no size, so it is read in pieces until the limit. */
-export function readBytes(path: string): Buffer {
+export function readBytes(path: string, mostBytes = LIMITS.fileBytes): Buffer {
   const file = openSync(path, 'r');
   try {
     const { size } = fstatSync(file);
     const pieces: Buffer[] = [];
-    for (let total = 0; Math.max(size, total) <= LIMITS.fileBytes; ) {
+    for (let total = 0; Math.max(size, total) <= mostBytes; ) {
       const piece = Buffer.allocUnsafe(Math.max(size - total, 2 ** 16));
       const length = readSync(file, piece, 0, piece.length, null);
       if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
       pieces.push(length < 2 ** 15 ? Buffer.from(piece.subarray(0, length)) : piece.subarray(0, length));
       total += length;
     }
-    throw new InputError(`the file is ${overLimit('MiB', LIMITS.fileBytes / 2 ** 20)}`);
+    throw new InputError(overSize(mostBytes));
   } finally {
     closeSync(file);
   }

@@ -7,7 +7,7 @@ import {
   ZipWriter,
 } from '@zip.js/zip.js/index-native.js';
 import { InputError } from '../problem/errors.js';
-import { LIMITS, overLimit } from '../tables/limits.js';
+import { LIMITS, overLimit, overSize } from '../tables/limits.js';
 import type { Member } from './source.js';
 
 const OPTIONS = { useWebWorkers: false } as const;
@@ -29,14 +29,18 @@ export async function listZip(bytes: Uint8Array): Promise<Member[]> {
   const folder = names[0]?.slice(0, names[0].lastIndexOf('/') + 1) ?? '';
   const start = names.every((name) => name.startsWith(folder)) ? folder.length : 0;
   const unpacked = new Set<FileEntry>();
-  return entries.map((entry, index) => ({ name: names[index].slice(start), read: () => unpack(entry, unpacked) }));
+  return entries.map((entry, index) => ({
+    name: names[index].slice(start),
+    read: (mostBytes) => unpack(entry, mostBytes, unpacked),
+  }));
 }
 
-async function unpack(entry: FileEntry, unpacked: Set<FileEntry>): Promise<Uint8Array> {
+async function unpack(entry: FileEntry, mostBytes: number, unpacked: Set<FileEntry>): Promise<Uint8Array> {
   const { uncompressedSize: size, compressedSize, encrypted } = entry;
   if (encrypted) throw new InputError('the archive has a password; unpack it first');
   const total = [...unpacked.add(entry)].reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
-  if (total > LIMITS.unzippedBytes) throw new InputError(overLimit('MiB unzipped', LIMITS.unzippedBytes / 2 ** 20));
+  if (total > LIMITS.archiveBytes) throw new InputError(overLimit('MiB unzipped', LIMITS.archiveBytes / 2 ** 20));
+  if (size > mostBytes) throw new InputError(`unzipped, ${overSize(mostBytes)}`);
   if (size > LIMITS.smallBytes && size > LIMITS.compression * compressedSize) {
     throw new InputError(`unzipped, it is ${overLimit('times its zipped size', LIMITS.compression)}`);
   }

@@ -121,6 +121,7 @@ function readPairs(text: string, type: Scalar, habits: Habits): Record<string, u
     const [, key, value] = PAIR.exec(item) ?? [];
     if (key === undefined) throw new InputError(`expected a name, a colon and a value, found ${abridged(item)}`);
     const name = readName(key.trim());
+    if (name === '__proto__') throw new InputError('the name __proto__ is reserved');
     if (pairs.has(name)) throw new InputError(`${abridged(name)} is given twice`);
     pairs.set(name, readScalar(value.trim(), type, habits));
   }

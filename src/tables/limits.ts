@@ -1,14 +1,16 @@
-/** docs/files.md states these. Each is checked before the memory that it guards is taken. */
+/** docs/files.md states these. Each is checked before the work that it guards is done. */
 export const LIMITS = {
-  fileBytes: 128 * 2 ** 20,
-  unzippedBytes: 256 * 2 ** 20,
+  /** Of a file, or a member of an archive, whose content is kept. */
+  fileBytes: 64 * 2 ** 20,
+  /** Of a .zip file, of all that is unpacked from it, and of a table that is scanned and not kept. */
+  archiveBytes: 256 * 2 ** 20,
   /** Real tables shrink by 5 to 30 times. It applies to members of more than `smallBytes`. */
   compression: 100,
   smallBytes: 4 * 2 ** 20,
   members: 1000,
   depth: 100,
   /** Of one sheet, and the items of one JSON list or object. */
-  rows: 200_000,
+  rows: 100_000,
   columns: 16_384,
   /** Of one sheet, empty ones included, and the values of one JSON file. */
   cells: 10_000_000,
@@ -24,6 +26,10 @@ export const LIMITS = {
   cellLength: 32_767,
   rowLength: 2 ** 20,
 } as const;
+
+export function overSize(bytes: number): string {
+  return `the file is ${overLimit('MiB', bytes / 2 ** 20)}`;
+}
 
 export function overLimit(what: string, limit: number): string {
   return `over the limit of ${limit.toLocaleString('en-US')} ${what}`;

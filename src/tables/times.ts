@@ -43,7 +43,9 @@ export interface TimeHabits {
 }
 
 /** A time that was written as a plain number, where the model counts whole minutes. */
-export function wholeMinutes(value: number, cell: Cell, habits: TimeHabits): number {
+export function wholeMinutes(exact: number, cell: Cell, habits: TimeHabits): number {
+  // A formula's result may be a hair off.
+  const value = Math.abs(exact - Math.round(exact)) < 1e-9 ? Math.round(exact) : exact;
   const ambiguous = (other: string): never => {
     throw new InputError(`${abridged(cell)} could be minutes or ${other}; write it as in 6:40`);
   };

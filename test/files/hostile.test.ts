@@ -13,7 +13,7 @@ const { file, folder } = scratch();
 const onDate = { format: { date: '2025-06-11' } };
 const workbook = readFileSync('test/saved/libreoffice.xlsx');
 const parts = {};
-for (const { name, read } of await listZip(workbook)) parts[name] = Buffer.from(await read()).toString();
+for (const { name, read } of await listZip(workbook)) parts[name] = Buffer.from(await read(Infinity)).toString();
 const SHEET = 'xl/worksheets/sheet1.xml';
 
 const SPLINTERS = [
@@ -86,11 +86,12 @@ const PLANS = {
 describe.each(MODELS)('damaged files of $model.name give a result or an input error', async ({ model, draw }) => {
   const sample = `instances/${model.name}.json`;
   const [instance, path] = [draw(new Random(3)), folder({})];
+  const scrap = folder({});
   await writeTemplate(model, instance, path, 'folder');
   const tables = Object.fromEntries(readdirSync(path).map((name) => [name, readFileSync(join(path, name))]));
 
   test('tables', () =>
-    forRandomCases(50, (random) => survive(readInstanceFile(model, folder(withOneDamaged(random, tables))))));
+    forRandomCases(50, (random) => survive(readInstanceFile(model, folder(withOneDamaged(random, tables), scrap)))));
 
   test('JSON', () =>
     forRandomCases(40, (random) =>
@@ -117,11 +118,12 @@ describe.each(MODELS)('damaged files of $model.name give a result or an input er
 });
 
 describe('damaged files give a result or an input error', () => {
+  const scrap = folder({});
   const feed = { ...FEED, 'frequencies.txt': 'trip_id,start_time,end_time,headway_secs\nout,8:00:00,9:00:00,1800\n' };
 
   test('feeds', () =>
     forRandomCases(100, (random) =>
-      survive(readInstanceFile(busDrivers, folder(withOneDamaged(random, feed)), onDate)),
+      survive(readInstanceFile(busDrivers, folder(withOneDamaged(random, feed), scrap), onDate)),
     ));
 
   test('tables of transfers', () => {
@@ -170,18 +172,19 @@ describe('past a limit, a file is refused', () => {
   const manyFaults = { ...BUS_DATA, distances: Array(300).fill(Array(300).fill(-1)) };
 
   test.each([
-    ['over the limit of 128 MiB', sparse],
+    ['over the limit of 64 MiB', sparse],
     ['nested more than 100 deep', () => file('big.json', '['.repeat(1e5))],
-    ['200,000 items', () => file('big.json', `[${'0,'.repeat(LIMITS.rows)}0]`)],
+    ['100,000 items', () => file('big.json', `[${'0,'.repeat(LIMITS.rows)}0]`)],
     ['characters in a text', () => file('big.json', `"${'x'.repeat(40_000)}"`)],
     [/and 295 more$/, () => file('big.json', JSON.stringify(manyFaults))],
-    ['200,000 rows', () => withLegs('1\n'.repeat(LIMITS.rows + 1))],
+    ['100,000 rows', () => withLegs('1\n'.repeat(LIMITS.rows + 1))],
     ['16,384 columns', () => withLegs(','.repeat(LIMITS.columns))],
     ['characters in a row', () => withLegs('x'.repeat(LIMITS.rowLength + 2))],
     ['256 MiB unzipped', () => claiming(2 ** 31)],
-    ['100 times its zipped size', () => claiming(2 ** 27)],
+    ['100 times its zipped size', () => claiming(2 ** 25)],
+    ['unzipped, the file is over the limit of 64 MiB', () => claiming(2 ** 27)],
     ['the archive is damaged', () => claiming(100)],
-    ['200,000 rows', () => withSheet((xml) => xml.replace('<row r="7"', '<row r="999999999"'))],
+    ['100,000 rows', () => withSheet((xml) => xml.replace('<row r="7"', '<row r="999999999"'))],
     ['16,384 columns', () => withSheet((xml) => xml.replace('r="G7"', 'r="ZZZZ7"'))],
     [
       '2,000,000 cells',

@@ -159,9 +159,17 @@ test.each([
   ['a.json', '{"weights": {"rid": 1}}', 'a.json: rules.weights: unknown name "rid"; did you mean "ride"?'],
   ['a.json', '{"weights": {"rid": null}}', 'did you mean "ride"?'],
   ['a.json', '{"maxSpan": -1}', 'a.json: rules.maxSpan: expected number to be >=0'],
+  ['a.json', '{"weights": {"__proto__": 1}}', 'the name __proto__ is reserved'],
   ['a.csv', 'maxSpan,-1', 'a.csv, row 1, column B (maxSpan): expected number to be >=0'],
 ])('a bad rule is blamed on the file of rules: %#', async (name, text, message) => {
   await expect(read({}, { rules: file(name, text) })).rejects.toThrow(message);
+});
+
+test('a model without tables takes rules only for an instance that has some', async () => {
+  const [bare, flags] = [{ ...busDrivers, files: undefined }, { rules: file('a.json', '{"maxWork": 500}') }];
+  const { rules } = await readInstanceFile(bare, file('day.json', JSON.stringify(BUS_DATA)), flags);
+  expect(rules).toMatchObject({ maxWork: 500, maxSpan: 720 });
+  await expect(readInstanceFile(bare, file('day.json', '{}'), flags)).rejects.toThrow('has no "rules" to override');
 });
 
 test('every model takes rules of its own', async () => {

@@ -23,13 +23,12 @@ export const MODELS = [
   { model: cyberShifts, draw: (random) => centre(random) },
 ];
 
-/** `folder` writes files into a new folder, leaving out those without content, and gives its path. */
+/** `folder` writes files into a folder, by default a new one, leaving out those without content, and gives its path. */
 export function scratch() {
   const file = scratchFolder();
   let count = 0;
-  const folder = (files) => {
-    const path = file(`day${count++}`);
-    mkdirSync(path);
+  const folder = (files, path = file(`day${count++}`)) => {
+    mkdirSync(path, { recursive: true });
     for (const [name, content] of Object.entries(files))
       if (content !== undefined) writeFileSync(join(path, name), content);
     return path;
