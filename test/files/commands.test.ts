@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Command } from 'commander';
 import { expect, test } from 'vitest';
+import { defineGenerate } from '../../src/cli/generate.js';
+import { checkOutput } from '../../src/cli/inputs.js';
 import { readInstanceFile } from '../../src/io/documents.js';
 import { bnp } from '../support/cli.js';
 import { BUS_DAY, busDrivers, FEED, scratch } from './support.js';
@@ -9,7 +12,10 @@ const { file, folder } = scratch();
 
 test('generate writes the same instance as JSON, as a folder and as a workbook', async () => {
   const paths = ['new.json', 'new', 'new.xlsx'].map((name) => file(name));
-  for (const path of paths) await bnp('generate', 'bus-drivers', '--tours', '2', '--out', path);
+  for (const path of paths) {
+    const command = defineGenerate(new Command(), busDrivers.generator, busDrivers);
+    await command.parseAsync(['--tours', '2', '--out', path], { from: 'user' });
+  }
   const [json, ...others] = await Promise.all(paths.map((path) => readInstanceFile(busDrivers, path)));
   expect(others).toEqual([json, json]);
 });
@@ -22,12 +28,15 @@ test('a feed is planned in its own names, without control characters, and checke
   expect(solved.stderr).toMatch(/^warning: .*--change-time/);
   expect(solved.stdout + solved.stderr).not.toMatch(/[^\P{Cc}\n]/u);
   expect(readFileSync(out, 'utf8')).toMatch(/^shift,leg,tour,start,end,from,to\n0,out,7,06:00,06:40,Depot,/);
-  const checked = await bnp('check', ...day, out, '--rules', file('strict.csv', 'maxSpan,1:00'));
-  expect(checked).toMatchObject({ code: 1, stdout: expect.stringContaining('[maxSpan]') });
+  const renamed = file('renamed.csv', readFileSync(out, 'utf8').replace(/^0,/gm, '"Anna\u009b\nValid",'));
+  const checked = await bnp('check', ...day, renamed, '--rules', file('strict.csv', 'maxSpan,1:00'));
+  expect(checked).toMatchObject({ code: 1, stdout: expect.stringContaining('[maxSpan] shift Anna\ufffd\ufffdValid:') });
 });
 
-test('--out does not overwrite a table of the instance', async () => {
-  const day = folder(BUS_DAY);
-  const { code, stderr } = await bnp('solve', 'bus-drivers', day, '--out', join(day, 'legs.csv'));
-  expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining('would overwrite the instance') });
+test('output may go beside the tables of an instance, but not over them or over its rules', () => {
+  const [day, rules] = [folder(BUS_DAY), file('own.csv', 'maxSpan,600')];
+  const writing = (path) => () => checkOutput(path, busDrivers, day, { rules });
+  for (const path of [join(day, 'legs.csv'), join(day, 'positions.csv'), rules])
+    expect(writing(path)).toThrow('would overwrite');
+  expect(writing(join(day, 'plan.csv'))).not.toThrow();
 });

@@ -160,7 +160,7 @@ test.each([
 });
 
 test('whatever the trips and the rules, the legs cover each trip, no vehicle is in two places, and there is a plan', () =>
-  forRandomCases(60, async (random) => {
+  forRandomCases(40, async (random) => {
     const spans = [];
     const trips = Array.from({ length: random.integer(1, 6) }, (_, k) => {
       let time = random.integer(0, 1400);

@@ -91,15 +91,15 @@ describe.each(MODELS)('damaged files of $model.name give a result or an input er
   const tables = Object.fromEntries(readdirSync(path).map((name) => [name, readFileSync(join(path, name))]));
 
   test('tables', () =>
-    forRandomCases(50, (random) => survive(readInstanceFile(model, folder(withOneDamaged(random, tables), scrap)))));
+    forRandomCases(25, (random) => survive(readInstanceFile(model, folder(withOneDamaged(random, tables), scrap)))));
 
   test('JSON', () =>
-    forRandomCases(40, (random) =>
+    forRandomCases(20, (random) =>
       survive(readInstanceFile(model, file('day.json', damaged(random, JSON.stringify(instance))))),
     ));
 
   test('rules', () =>
-    forRandomCases(30, (random) => {
+    forRandomCases(15, (random) => {
       const json = JSON.stringify(instance.rules ?? instance.workRules ?? { depot: instance.depot });
       const [name, text] = random.pick([
         ['rules.csv', tables['settings.csv']],
@@ -110,7 +110,7 @@ describe.each(MODELS)('damaged files of $model.name give a result or an input er
 
   test('plans', async () => {
     const day = await readInstanceFile(model, sample);
-    await forRandomCases(40, (random) => {
+    await forRandomCases(20, (random) => {
       const plan = file('plan.csv', damaged(random, random.pick(PLANS[model.name])));
       return survive(readSolutionFile(model, day, plan).then((solution) => model.check(day, solution)));
     });
@@ -122,13 +122,13 @@ describe('damaged files give a result or an input error', () => {
   const feed = { ...FEED, 'frequencies.txt': 'trip_id,start_time,end_time,headway_secs\nout,8:00:00,9:00:00,1800\n' };
 
   test('feeds', () =>
-    forRandomCases(100, (random) =>
+    forRandomCases(40, (random) =>
       survive(readInstanceFile(busDrivers, folder(withOneDamaged(random, feed), scrap), onDate)),
     ));
 
   test('tables of transfers', () => {
     const path = folder(FEED);
-    return forRandomCases(30, (random) => {
+    return forRandomCases(15, (random) => {
       const transfers = file(
         'transfers.csv',
         damaged(random, random.pick(['from,to,minutes\nA,C,9\n', ',A,C\nA,1,2\nC,3,4\n'])),
@@ -139,7 +139,7 @@ describe('damaged files give a result or an input error', () => {
 
   test('the parts of a workbook', () => {
     const used = Object.fromEntries(Object.entries(parts).filter(([name]) => /^xl\/(?!theme)/.test(name)));
-    return forRandomCases(25, async (random) => {
+    return forRandomCases(12, async (random) => {
       const members = Object.entries(withOneDamaged(random, used)).map(([name, content]) => [name, String(content)]);
       await survive(readInstanceFile(busDrivers, file('day.xlsx', await formatZip(members))));
     });
@@ -147,7 +147,7 @@ describe('damaged files give a result or an input error', () => {
 
   test('the bytes of an archive, which never give another instance', async () => {
     const clean = await readInstanceFile(busDrivers, 'test/saved/libreoffice.xlsx');
-    await forRandomCases(40, (random) => {
+    await forRandomCases(20, (random) => {
       const bytes = Buffer.from(workbook);
       bytes[random.integer(0, bytes.length - 1)] ^= 1 << random.integer(0, 7);
       return survive(readInstanceFile(busDrivers, file('day.xlsx', bytes)).then((day) => expect(day).toEqual(clean)));

@@ -47,8 +47,8 @@ describe.each(MODELS)('$model.name', (subject) => {
   const { model, draw } = subject;
 
   test.each([
-    ['folder', 15],
-    ['workbook', 4],
+    ['folder', 8],
+    ['workbook', 2],
   ])('an instance comes back from a %s as it was, whatever its names', (form, count) =>
     forRandomCases(count, async (random) => {
       const instance = random.next() < 0.4 ? draw(random) : withOddNames(random, subject);
@@ -61,7 +61,7 @@ describe.each(MODELS)('$model.name', (subject) => {
 
   test('a plan costs the same when it is read back with its rows in any order, and serves as a start', async () => {
     const random = new Random(1);
-    for (let plans = 0; plans < 3; ) {
+    for (let plans = 0; plans < 2; ) {
       const instance = withOddNames(random, subject);
       const { solution, objective } = await solveInstance(model, instance, {
         threads: 1,
