@@ -8,6 +8,8 @@ import { HEADER_ROWS, headingsOf } from '../tables/records.js';
 
 /** In order of preference, since a file with tabs or semicolons may have decimal commas. */
 const DELIMITERS = ['\t', ';', ',', '|'];
+/** It comes along when a table is copied from a chat or a manual. */
+const CODE_FENCE = /^```\w*$/;
 const DECLARED = /^"?sep=(.)"?(?=[\r\n])/i;
 /** A spreadsheet would take such a text for a formula, unless it has an apostrophe before it. */
 const FORMULA = /^'*[=+\-@\uff1d\uff0b\uff0d\uff20]/;
@@ -52,9 +54,10 @@ export function visitRows(
   forEachLine(text, start, place, delimiter, limits, () => {});
   forEachLine(text, start, place, delimiter, limits, (from, to, number) => {
     const line = text.slice(from, to);
-    const cells = (
-      line.includes('"') ? splitQuoted(line, delimiter, `${place}, row ${number}`) : line.split(delimiter)
-    ).map(cleaned);
+    if (CODE_FENCE.test(line)) return;
+    const cells = (splitSimply(line, delimiter) ?? splitQuoted(line, delimiter, `${place}, row ${number}`)).map(
+      cleaned,
+    );
     if (cells.some((cell) => cell !== '')) visit({ number, cells });
   });
 }
@@ -93,6 +96,16 @@ function forEachLine(
       if (at < 0) refuse('a double quote opens here, and is never closed');
     } else if (code !== SPACE) isCellStart = false;
   }
+}
+
+/** Many times faster than the parser, for the usual line whose quotes, if any, enclose no delimiter and no quote. */
+function splitSimply(line: string, delimiter: string): string[] | undefined {
+  const cells = line.split(delimiter);
+  if (!line.includes('"')) return cells;
+  const bare = cells.map((cell) =>
+    cell.length > 1 && cell[0] === '"' && cell.endsWith('"') ? cell.slice(1, -1) : cell,
+  );
+  return bare.some((cell) => cell.includes('"')) ? undefined : bare;
 }
 
 function splitQuoted(line: string, delimiter: string, place: string): string[] {
