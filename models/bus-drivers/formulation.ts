@@ -6,6 +6,7 @@
  */
 import { branchOnArcs, branchOnCount, commonDivisor, type Formulation, type Plan } from '../../src/index.js';
 import { greedyShifts } from './greedy.js';
+import { legName } from './names.js';
 import { neighbourhoodsOf } from './neighbourhoods.js';
 import { HEURISTIC_LEVELS, type Legs, ShiftPricer } from './pricing.js';
 import { evaluateShift } from './rules.js';
@@ -51,10 +52,12 @@ export function formulate(instance: Instance): Formulation<Solution, Legs> {
   };
 }
 
-function findOverlongLeg({ legs, rules }: Instance): string | undefined {
+function findOverlongLeg(instance: Instance): string | undefined {
+  const { legs, rules } = instance;
   for (const rule of ['maxDrivingBlock', 'maxDriving', 'maxWork', 'maxSpan'] as const) {
     const leg = legs.findIndex(({ start, end }) => end - start > rules[rule]);
-    if (leg >= 0) return `leg ${leg} lasts ${legs[leg].end - legs[leg].start} minutes, and ${rule} is ${rules[rule]}`;
+    if (leg >= 0)
+      return `leg ${legName(instance, leg)} lasts ${legs[leg].end - legs[leg].start} minutes, and ${rule} is ${rules[rule]}`;
   }
   return undefined;
 }

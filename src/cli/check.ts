@@ -1,4 +1,5 @@
 import { readInstanceFile, readSolutionFile } from '../io/documents.js';
+import { jsonLine } from '../io/json.js';
 import { withFileName } from '../io/text.js';
 import type { Model, Verdict } from '../problem/model.js';
 import { relativeGap } from '../problem/result.js';
@@ -25,9 +26,7 @@ export async function runCheck(model: Model, instancePath: string, path: string,
   const valid = violations.length === 0;
   const bound = claim && boundFacts(claim, plan, maximises);
   if (flags.json) {
-    process.stdout.write(
-      `${JSON.stringify({ valid, objective: plan?.objective ?? null, violations, ...bound?.fields })}\n`,
-    );
+    process.stdout.write(jsonLine({ valid, objective: plan?.objective ?? null, violations, ...bound?.fields }));
   } else {
     const worth = plan ? `, at ${maximises ? 'value' : 'cost'} ${formatCost(plan.objective)}` : '';
     printLines(process.stdout, [

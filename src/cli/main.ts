@@ -36,7 +36,7 @@ function explain(error: unknown, source: ModelSource | undefined): number {
   const usersModel = source?.isBundled === false ? source : undefined;
   const detail = fault instanceof Error ? (fault.stack ?? fault.message) : String(fault);
   const say = (message: string, code: number): number => {
-    printLines(process.stderr, [message]);
+    printLines(process.stderr, message.split('\n'));
     return code;
   };
   if (isError(fault, 'InputError')) return say(`error: ${fault.message}`, EXIT.badInput);

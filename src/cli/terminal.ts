@@ -1,10 +1,10 @@
-/** Names from a user's file must not steer the terminal. */
+/** Names from a user's file must not steer the terminal, start a line, or reverse the rest of one. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu, '\ufffd');
 }
 
 export function printLines(stream: NodeJS.WriteStream, lines: readonly string[]): void {
-  stream.write(printable(lines.map((line) => `${line}\n`).join('')));
+  stream.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }
 
 export function formatCost(value: number | null, decimals = 4): string {
