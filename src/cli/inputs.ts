@@ -31,11 +31,6 @@ export function addInputFlags(command: Command, model: Model | undefined): Comma
   });
 }
 
-export function withoutInputFlags<Flags extends object>(flags: Flags): Flags {
-  const { rules: _rules, format: _format, ...rest } = flags as Record<string, unknown>;
-  return rest as Flags;
-}
-
 export function flagFor(name: string, option: GeneratorOption | FormatOption): Option {
   const flag = flagName(name);
   const { description } = option;

@@ -6,6 +6,13 @@ import type { Model } from '../problem/model.js';
 import type { BoundResult, Result } from '../problem/result.js';
 import { printLines } from './terminal.js';
 
+/** The result without the columns that were kept only for the master's file. */
+export function withoutUnusedColumns<Value extends Result<unknown>>(result: Value): Value {
+  const { relaxation } = result as Partial<BoundResult<unknown>>;
+  if (!relaxation) return result;
+  return { ...result, relaxation: { ...relaxation, columns: relaxation.columns.filter(({ count }) => count > 0) } };
+}
+
 type Writer = (model: Model, instance: unknown, result: Result<unknown>) => Promise<void>;
 
 /** The file named by `--master`. Fails before any work is done if it could not be written. */

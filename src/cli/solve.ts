@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { formatResult, readInstanceFile, readSolutionFile } from '../io/documents.js';
+import { formatResult, type InputFlags, readInstanceFile, readSolutionFile } from '../io/documents.js';
 import { withFileName } from '../io/text.js';
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
@@ -7,8 +7,8 @@ import type { Result, SolveEvent } from '../problem/result.js';
 import type { Options } from '../solver/options.js';
 import { Session } from '../solver/session.js';
 import { modelView } from '../solver/view.js';
-import { warn, withoutInputFlags } from './inputs.js';
-import { openMasterFile } from './master-file.js';
+import { warn } from './inputs.js';
+import { openMasterFile, withoutUnusedColumns } from './master-file.js';
 import { OutFile } from './output.js';
 import { ProgressTable } from './progress.js';
 import { openReport } from './report.js';
@@ -18,7 +18,10 @@ import { printLines } from './terminal.js';
 /** More threads than this wait for the coordinator more than they work, unless the user asks for them. */
 const MOST_DEFAULT_THREADS = 16;
 
-export interface SolveFlags extends Omit<Options<unknown>, 'start' | 'follow' | 'signal' | 'onEvent'> {
+/** The flags that are the library's options as they stand. */
+const OPTIONS = ['method', 'gap', 'nodeLimit', 'repairLimit', 'without', 'threads', 'seed', 'lp', 'selfCheck'] as const;
+
+export interface SolveFlags extends InputFlags, Pick<Options<unknown>, (typeof OPTIONS)[number]> {
   readonly timeLimit: number;
   readonly start?: string;
   readonly follow?: string;
@@ -35,64 +38,41 @@ export async function runSolve(
   path: string,
   flags: SolveFlags,
 ): Promise<void> {
-  const {
-    start: startPath,
-    follow: followPath,
-    out: outPath,
-    report: reportPath,
-    master: masterPath,
-    json,
-    quiet,
-    ...rest
-  } = withoutInputFlags(flags);
-  const isAnalysis = (flag: string) => Object.hasOwn(model.analyses ?? {}, flag);
-  const analyses = Object.keys(rest).filter(isAnalysis);
-  const settings: Options<unknown> = Object.fromEntries(Object.entries(rest).filter(([flag]) => !isAnalysis(flag)));
   const instance = await readInstanceFile(model, path, flags, warn);
-  const start = await readValid(model, instance, startPath, 'start');
-  const follow = await readValid(model, instance, followPath, 'solution to follow');
-  const out = outPath === undefined ? undefined : new OutFile(outPath, model, instance);
-  await out?.check(command, path, flags);
-  const report = await openReport(reportPath, path, [startPath, followPath, outPath]);
-  const writeMaster = openMasterFile(masterPath, path);
-  const table = quiet ? undefined : new ProgressTable();
-  const onEvent = (event: SolveEvent<unknown>): void => {
-    table?.record(event);
-    out?.record(event);
-    report?.record(event);
+  const analyses = Object.keys(model.analyses ?? {}).filter((name) => name in flags);
+  const options: Options<unknown> = {
+    threads: command === 'bound' ? 1 : Math.min(MOST_DEFAULT_THREADS, availableParallelism()),
+    ...Object.fromEntries(OPTIONS.filter((name) => name in flags).map((name) => [name, flags[name]])),
+    // The solve and each analysis get an equal part of the time.
+    timeLimit: flags.timeLimit / (1 + analyses.length),
+    start: await readValid(model, instance, flags.start, 'start'),
+    follow: await readValid(model, instance, flags.follow, 'solution to follow'),
+    keepColumns: flags.master !== undefined,
   };
-  const cores = command === 'bound' ? 1 : Math.min(MOST_DEFAULT_THREADS, availableParallelism());
+  const out = flags.out === undefined ? undefined : new OutFile(flags.out, model, instance);
+  await out?.check(command, path, flags);
+  const report = await openReport(flags.report, path, [flags.start, flags.follow, flags.out]);
+  const writeMaster = openMasterFile(flags.master, path);
+  const listeners = [flags.quiet ? undefined : new ProgressTable(), out, report];
+  const onEvent = (event: SolveEvent<unknown>): void => {
+    for (const listener of listeners) listener?.record(event);
+  };
 
-  // The solve and each analysis get an equal part of the time.
-  const timeLimit = flags.timeLimit / (1 + analyses.length);
-
-  const { result, lines } = await untilInterrupted(async (signal) => {
-    const session = new Session(
-      () => modelView(model, instance),
-      {
-        threads: cores,
-        ...settings,
-        timeLimit,
-        start,
-        follow,
-        keepColumns: writeMaster !== undefined,
-        signal,
-        onEvent,
-      },
-      true,
-    );
+  const { result: whole, lines } = await untilInterrupted(async (signal) => {
+    const session = new Session(() => modelView(model, instance), { ...options, signal, onEvent }, true);
     const solved: Result<unknown> = await session[command]().finally(() => out?.flush());
-    const { gap, seed } = settings;
+    const { timeLimit, gap, seed } = options;
     return analyse(model, instance, solved, analyses, { timeLimit, gap, seed, signal });
   });
 
+  const result = withoutUnusedColumns(whole);
   const plan =
     command === 'solve' && result.solution !== null ? ['', ...model.describe(instance, result.solution)] : [];
-  if (json) process.stdout.write(formatResult(model.name, result));
-  else printLines(process.stdout, [...(quiet ? [] : ['']), ...summarise(result), ...plan, ...lines]);
+  if (flags.json) process.stdout.write(formatResult(model.name, result));
+  else printLines(process.stdout, [...(flags.quiet ? [] : ['']), ...summarise(result), ...plan, ...lines]);
   out?.write(result);
   report?.write(model, instance, { result });
-  await writeMaster?.(model, instance, result);
+  await writeMaster?.(model, instance, whole);
 }
 
 /** The first Ctrl-C ends the work in good order, and a second ends the process. */

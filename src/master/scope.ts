@@ -65,7 +65,7 @@ export class Scope<Payload = unknown> {
   readonly fixedCost: number;
   /** The restrictions alone leave no plan. */
   readonly contradictory: boolean;
-  private readonly filters: { source: object; enforcement: Enforcement<Payload> }[] = [];
+  private readonly filters: { source: Decision<Payload>; enforcement: Enforcement<Payload> }[] = [];
   private readonly shared = new WeakMap<Scope<Payload>, { filters: number; rows: number }>();
   private readonly members: ReadonlySet<Placed<Payload>> | undefined;
 
@@ -88,6 +88,7 @@ export class Scope<Payload = unknown> {
     const overfull = this.closeFullRows();
     this.contradictory =
       overfull ||
+      this.barsFixed() ||
       this.lower.some((lower, row) => lower > this.upper[row]) ||
       this.variableLower.some((lower, index) => lower > this.variableUpper[index]);
   }
@@ -178,6 +179,15 @@ export class Scope<Payload = unknown> {
     }
     this.lower.push(lower);
     this.upper.push(upper);
+  }
+
+  /** A decision speaks of the whole plan, and cannot hold beside a fixed column that it bars. Fixing speaks of the rest. */
+  private barsFixed(): boolean {
+    return this.filters.some(
+      ({ source, enforcement }) =>
+        source.rule !== this.problem.fixing &&
+        this.restrictions.fixed.some(({ column, block }) => !admits(enforcement, column, block)),
+    );
   }
 
   private subtractFixed(): void {

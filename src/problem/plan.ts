@@ -46,7 +46,7 @@ export function wholePlan<Payload>(problem: Problem, point: Plan<Payload>): Plan
   return { columns: columns.filter(({ count }) => count !== 0), variables };
 }
 
-/** Says in words the first row, block count, variable bound or cut that the plan breaks. */
+/** Says in words the first row, block count, variable bound, cut or lazy rule that the plan breaks. */
 export function findBreach(problem: Problem, plan: Plan): string | undefined {
   const activity = new Float64Array(problem.rows.length);
   const counts = new Float64Array(problem.blocks.length);
@@ -68,7 +68,9 @@ export function findBreach(problem: Problem, plan: Plan): string | undefined {
     return `block ${block} has ${counts[block]} columns; expected ${inWords({ lower, upper })}`;
   }
   const cut = problem.cuts?.findIndex((rule) => rule.separate(plan).length > 0) ?? -1;
-  return cut >= 0 ? `it breaks cut rule ${cut}` : undefined;
+  if (cut >= 0) return `it breaks cut rule ${cut}`;
+  const lazy = problem.branching?.findIndex((rule) => rule.lazy && rule.propose(plan, problem).length > 0) ?? -1;
+  return lazy >= 0 ? `it breaks the lazy branching rule ${lazy}` : undefined;
 }
 
 function inWords({ lower = -Infinity, upper = Infinity }: Range): string {

@@ -23,11 +23,13 @@ export interface Problem<Payload = unknown> {
   readonly granularity?: number;
   /** A guess at the rows' duals. Pricing starts from it, which can give an early bound and save many rounds. */
   readonly dualGuess?: readonly number[];
+  /** A quick first plan. If it breaks a row, its columns still seed the master. */
+  start?(shouldStop: () => boolean): Plan<Payload> | undefined;
   /**
-   * A first plan. If it breaks a row, its columns still seed the master. A search that could take long should heed
-   * `search`, which has the solve's random numbers and stops early enough to leave most of the time to the solver.
+   * A longer search of the model's own, which follows `start` and gets the best plan so far. It yields its plans, and
+   * yields nothing often in between: that is where it is ended, early enough to leave most of the time to the solver.
    */
-  start?(shouldStop: () => boolean, search?: HeuristicContext): Plan<Payload> | undefined;
+  search?(random: Random, best: Plan<Payload> | undefined): Iterable<Plan<Payload> | undefined>;
   /**
    * Makes a plan out of a fractional point, when it can; a plan that breaks a row is ignored. If the branching rules
    * can run out while columns are still fractional, this must then give a plan that costs no more than the point.
@@ -179,6 +181,11 @@ export interface FixingRule<Payload = unknown, Decision = unknown> extends Rule<
 
 /** The children of a branching must together keep every plan of their parent. */
 export interface BranchingRule<Payload = unknown, Decision = unknown> extends Rule<Payload, Decision> {
+  /**
+   * The rule holds a constraint that no row does, such as connectivity. No plan is accepted while it proposes something,
+   * so it must do that for every whole point that is no true solution, and for no other whole point.
+   */
+  readonly lazy?: boolean;
   /** Ways to cut off the point; none if the rule sees nothing fractional. */
   propose(point: Plan<Payload>, problem: Problem): Branching<Decision>[];
 }

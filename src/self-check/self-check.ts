@@ -91,7 +91,7 @@ export class SelfCheck<Payload> {
       }
       return proposals;
     };
-    return this.standIn(rule, name, { propose });
+    return this.standIn(rule, name, { propose, lazy: rule.lazy });
   }
 
   private checkedCuts(rule: CutRule<Payload>, name: string): CutRule<Payload> {

@@ -2,21 +2,19 @@ import type { Worker } from '../execution/runner.js';
 import { createWorkers } from '../execution/workers.js';
 import { InputError, ModelError } from '../problem/errors.js';
 import { findBreach, planCost } from '../problem/plan.js';
-import type { Plan, Problem, Use } from '../problem/problem.js';
+import type { Plan, Problem } from '../problem/problem.js';
 import { type BoundResult, type Result, SolveError, type StopReason } from '../problem/result.js';
 import { negated } from '../problem/sense.js';
-import { validateColumn, validateProblem } from '../problem/validate.js';
+import { validateProblem } from '../problem/validate.js';
 import { Control } from '../run/control.js';
 import { Incumbent } from '../run/incumbent.js';
 import { SelfCheck } from '../self-check/self-check.js';
 import { Coordinator, type Method } from './coordinator.js';
+import { open } from './opening.js';
 import { checkWithout, type Options, type Settings, settingsOf } from './options.js';
 import type { Evidence } from './prover.js';
 import { Scoreboard } from './scoreboard.js';
 import type { View } from './view.js';
-
-/** The share of the time limit that a model's search for a first plan may take. */
-const START_SHARE = 0.4;
 
 /** One solve: options in, the work set up and taken down, and a result out. */
 export class Session<Payload, Solution> {
@@ -88,10 +86,8 @@ export class Session<Payload, Solution> {
     let workers: Worker<Payload>[] = [];
     try {
       workers = await createWorkers(problem, settings, placement, ending.signal);
-      const coordinator = new Coordinator(
-        { problem, method, settings, control, incumbent, seeds: this.begin(given) },
-        workers,
-      );
+      const task = { problem, method, settings, control, incumbent };
+      const coordinator = new Coordinator({ ...task, seeds: await open(task, given) }, workers);
       const reason = await coordinator.run();
       return this.result(reason, coordinator.evidence);
     } catch (error) {
@@ -101,19 +97,6 @@ export class Session<Payload, Solution> {
       abort();
       for (const worker of workers) worker.dispose();
     }
-  }
-
-  /** Takes in the hints and the model's first plan, and returns their columns. */
-  private begin(given: Plan<Payload> | undefined): Use<Payload>[] {
-    const { problem } = this.view;
-    if (given) this.incumbent.offer(given, 'start');
-    const { control } = this;
-    const search = { random: control.random, shouldStop: () => control.shouldStop() || control.isPast(START_SHARE) };
-    const built = this.settings.without.includes('start') ? undefined : problem.start?.(control.shouldStop, search);
-    for (const { block, column } of built?.columns ?? []) validateColumn(problem, column, block);
-    if (built) this.incumbent.offer(built, 'start');
-    this.incumbent.raiseBound(this.settings.knownBound ?? -Infinity);
-    return [...(given?.columns ?? []), ...(built?.columns ?? [])];
   }
 
   private startPlan(start: Solution, method: Method): Plan<Payload> {

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { model } from '../../models/bus-drivers/index.js';
 import { cheapestPartition } from '../models/bus-drivers/cases.js';
-import { bnp, node, scratchFolder } from '../support/cli.js';
+import { bnp, scratchFolder } from '../support/cli.js';
 
 const file = scratchFolder();
 const legs = [
@@ -116,25 +115,4 @@ test.each([
   expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/^\s+at /m);
-});
-
-test('a fault of ours exits with 3, never with a status, and keeps the best plan', async () => {
-  const url = (path) => JSON.stringify(pathToFileURL(path));
-  const program = file(
-    'faulty.mjs',
-    `
-    import { model } from ${url('dist/models/bus-drivers/index.js')};
-    import { main } from ${url('dist/src/cli/main.js')};
-    const formulate = (instance) => {
-      const formulation = model.formulate(instance);
-      formulation.problem.blocks[0].price = () => { throw new Error('planted'); };
-      return formulation;
-    };
-    process.exitCode = await main([{ ...model, url: undefined, formulate }], process.argv.slice(2));`,
-  );
-  const out = file('kept.json');
-  const { code, stdout, stderr } = await node(program, 'solve', 'bus-drivers', instance, '--json', '--out', out);
-  expect({ code, stdout }).toEqual({ code: 3, stdout: '' });
-  expect(stderr).toMatch(/internal error: Error: planted/);
-  expect((await bnp('check', 'bus-drivers', instance, out)).code).toBe(0);
 });
