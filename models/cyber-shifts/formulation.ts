@@ -73,6 +73,7 @@ export function formulate(instance: Instance): Formulation<Solution, Payload> {
           ...searchedBlock(configurations.forSlot(slot), CONFIGURATIONS_PER_CALL, CONFIGURATION_BEAMS),
           min: 1,
           max: 1,
+          minCost: 0,
           dependent: true,
         })),
       ],

@@ -12,7 +12,8 @@ export interface PathSearch {
 /** Pricing and enumeration for a block whose columns are a search's paths. `beams` has a width for each level of effort. */
 export function searchedBlock(paths: PathSearch, columnsPerCall: number, beams: readonly number[]): Block<Payload> {
   const run = (request: PricingRequest, options: SearchOptions) => {
-    const result = paths.search(request, { ...options, limit: request.threshold, shouldStop: request.shouldStop });
+    const { threshold: limit, shouldStop, selfCheck } = request;
+    const result = paths.search(request, { ...options, limit, shouldStop, selfCheck });
     return { ...result, columns: result.paths.map(({ steps }) => paths.columnOf(steps)) };
   };
   return {

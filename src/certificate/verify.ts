@@ -81,7 +81,9 @@ function leastReducedCost(
   const { columns, bound } = readPricing(problem.blocks[block].price(request), block);
   for (const column of columns) validateColumn(problem, column, block);
   const found = columns.map((column) => lowSum([costWeight * column.cost, ...termsOf(column, duals)]));
-  const least = found.reduce((a, b) => Math.min(a, b), bound);
+  const { minCost = -Infinity } = problem.blocks[block];
+  const unpriced = costWeight === 1 && duals.every((dual) => dual === 0) ? minCost : -Infinity;
+  const least = found.reduce((a, b) => Math.min(a, b), Math.max(bound, unpriced));
   if (!Number.isFinite(least)) return least;
   // What a column earns in a row is taken to be within the dual times the row's bound.
   const size = problem.rows.reduce((sum, { lower = 0, upper = 0 }, row) => {

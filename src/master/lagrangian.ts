@@ -39,6 +39,12 @@ export function countedBound(scope: Scope, priced: PricedDuals): number {
   return Number.isNaN(bound) ? -Infinity : bound;
 }
 
+/** With no duals a column's reduced cost is its cost, so the blocks' `minCost` gives a bound without any pricing. */
+export function zeroDuals(scope: Scope): PricedDuals {
+  const leastReducedCosts = scope.problem.blocks.map(({ minCost = -Infinity }) => minCost);
+  return { duals: new Float64Array(scope.lower.length), costWeight: 1, leastReducedCosts, tolerance: 0 };
+}
+
 /** What the bound would be if the blocks had these counts. It ranks duals, and proves nothing. */
 export function lagrangianEstimate(scope: Scope, priced: PricedDuals, counts: readonly number[]): number {
   const loss = priced.leastReducedCosts.reduce(

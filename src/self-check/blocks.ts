@@ -36,6 +36,7 @@ export class BlockCheck<Payload> {
     }
     if (pricing.bound === -Infinity) return pricing;
     this.holdBound(call, pricing.bound, pricing.columns, 'its own column');
+    this.checkDuals(call, pricing);
     this.holdBound(call, pricing.bound, this.known, "the known solution's column");
     const listed = this.enumerate(call, pricing.bound);
     this.holdBound(call, pricing.bound, listed ?? [], 'the enumerated column');
@@ -71,6 +72,16 @@ export class BlockCheck<Payload> {
     const effort = call.request.exact ? '' : ` at heuristic level ${call.request.level}`;
     const claim = `stated the bound ${shown(bound)}${effort}`;
     this.fail('pricer', `${claim}, but ${kind} ${shown(missed.payload)} has reduced cost ${cost}.${call.hint}`);
+  }
+
+  /** Leaving out a dual that raises a reduced cost gives a true bound, but so low that no proof comes of it. */
+  private checkDuals(call: Call<Payload>, { columns, bound }: Required<Pricing<Payload>>): void {
+    const isBound = (cost: number) => Math.abs(cost - bound) <= call.noise;
+    const misjudged = columns.find((column) => isBound(call.undecidedCost(column)));
+    if (!misjudged || !call.request.exact || bound >= call.request.threshold - call.noise) return;
+    if (columns.some((column) => call.reducedCost(column) <= bound + 1e3 * call.noise)) return;
+    const costs = `${shown(bound)}, but its reduced cost is ${shown(call.reducedCost(misjudged))}`;
+    this.fail('pricer', `rates ${shown(misjudged.payload)} at ${costs}.${call.hint}`);
   }
 
   /** Reaches past the bound to the known columns, so that the enumeration is checked in its turn. */

@@ -38,11 +38,15 @@ export class Call<Payload> {
   }
 
   reducedCost(column: Column<Payload>): number {
-    const { costWeight, duals } = this.request;
     return this.decisions.reduce(
       (cost, { enforcement, dual }) => cost - dual * (enforcement.row?.coefficient(column, this.block) ?? 0),
-      costWeight * column.cost - dot(column, duals),
+      this.undecidedCost(column),
     );
+  }
+
+  /** The reduced cost as a pricer has it that leaves out the duals of the decisions' rows. */
+  undecidedCost(column: Column<Payload>): number {
+    return this.request.costWeight * column.cost - dot(column, this.request.duals);
   }
 
   /** Whether the pricer must answer for the column, and its reduced cost is clearly under the limit. */

@@ -13,8 +13,8 @@ import type { Evidence, ProofReport } from './prover.js';
 const POLL_MILLISECONDS = 100;
 /** How long after the time limit the workers' last reports are awaited. */
 const GRACE_MILLISECONDS = 400;
-/** With the proof over and no optimum, LNS has this many more failures before the solve ends. */
-const LAST_FAILURES = 200;
+/** With the proof over and no optimum, LNS may fail this often in a row for each column of the plan. */
+const LAST_FAILURES = 5;
 
 export type Method = Settings['method'] | 'bound';
 
@@ -84,7 +84,8 @@ export class Coordinator<Payload> {
       return incumbent.isProvedBy(incumbent.bound) ? 'solved' : 'cutoff';
     if (this.lns?.canPropose && control.stats.repairs >= settings.repairLimit) return 'repairLimit';
     if (control.stats.nodes > settings.nodeLimit) return 'nodeLimit';
-    const lnsGoesOn = stopReason === 'incomplete' && this.lns?.canPropose && this.lns.failures < LAST_FAILURES;
+    const patience = LAST_FAILURES * (2 + (incumbent.plan?.columns.length ?? 0));
+    const lnsGoesOn = stopReason === 'incomplete' && this.lns?.canPropose && this.lns.failures < patience;
     return lnsGoesOn ? undefined : stopReason;
   }
 

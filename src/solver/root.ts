@@ -3,7 +3,7 @@ import { diveRoughly } from '../heuristics/rough-diving.js';
 import { tryRounding } from '../heuristics/rounding.js';
 import { type Goal, generateColumns, type Outcome, tailsOff } from '../master/column-generation.js';
 import { topHeuristicLevel } from '../master/effort.js';
-import { lagrangianBound, type PricedDuals } from '../master/lagrangian.js';
+import { lagrangianBound, type PricedDuals, zeroDuals } from '../master/lagrangian.js';
 import type { Master } from '../master/master.js';
 import { priceAll } from '../master/pricing.js';
 import { type Guide, RoughGeneration } from '../master/rough-generation.js';
@@ -104,6 +104,8 @@ export class Root<Payload> {
 
   private begin(): RoughGeneration<Payload> | undefined {
     const { master } = this;
+    const unpriced = zeroDuals(master.scope);
+    this.publish(lagrangianBound(master.scope, unpriced), unpriced);
     if (master.run.problem.dualGuess && master.dualGuess) {
       const { proved } = priceAll(master, master.dualGuess, 0);
       this.publish(lagrangianBound(master.scope, proved), proved);

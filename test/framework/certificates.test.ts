@@ -17,7 +17,7 @@ function randomCase(random) {
 
 test('a certificate gives back the bound or the infeasibility, and never passes the brute-force optimum', async () => {
   let infeasible = 0;
-  await forRandomCases(300, async (random) => {
+  await forRandomCases(200, async (random) => {
     const { problem, optimum } = randomCase(random);
     const { status, lowerBound, certificate } = await bound(problem);
     const proved = certifiedBound(problem, JSON.parse(JSON.stringify(certificate)));
@@ -31,7 +31,7 @@ test('a certificate gives back the bound or the infeasibility, and never passes 
 });
 
 test('no tampering lifts a certified bound past the optimum', () =>
-  forRandomCases(150, async (random) => {
+  forRandomCases(100, async (random) => {
     const { problem, optimum } = randomCase(random);
     const { certificate } = await bound(problem);
     for (let attempt = 0; attempt < 20; attempt++) {

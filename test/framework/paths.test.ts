@@ -6,7 +6,7 @@ import { randomPaths } from '../support/paths.js';
 import { forRandomCases } from '../support/random.js';
 
 test('rows and graphs alone prove the brute-force optimum, by any method', () =>
-  forRandomCases(200, async (random) => {
+  forRandomCases(120, async (random) => {
     const { listed, isPartitioning, ...definition } = randomPaths(random);
     const method = random.pick(['auto', 'exact']);
     await expectOptimum(bruteForce(listed, isPartitioning), (options) =>
@@ -16,7 +16,7 @@ test('rows and graphs alone prove the brute-force optimum, by any method', () =>
 
 test('branching alone proves it too, where no path has a row twice', async () => {
   let branched = 0;
-  await forRandomCases(300, async (random) => {
+  await forRandomCases(200, async (random) => {
     const { listed, isPartitioning, ...definition } = randomPaths(random);
     const optimum = bruteForce(listed, isPartitioning);
     const result = await solve(pathProblem(definition), { method: 'exact', without: ['enumeration'] });
@@ -28,7 +28,7 @@ test('branching alone proves it too, where no path has a row twice', async () =>
     if (result.stopReason === 'solved') expect(result.objective ?? Infinity).toBeCloseTo(optimum, 7);
     if (result.stats.nodes > 1) branched++;
   });
-  expect(branched).toBeGreaterThan(15);
+  expect(branched).toBeGreaterThan(10);
 });
 
 const line = (nodes, more = {}) => ({

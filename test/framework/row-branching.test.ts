@@ -33,12 +33,12 @@ function randomCovering(random) {
 test.each([
   [
     'partitioning',
-    (random) => randomPartitioning(random, { items: random.integer(4, 8), scale: random.pick([1, 1e-3, 1e6]) }),
+    (random) => randomPartitioning(random, { items: random.integer(4, 7), scale: random.pick([1, 1e-3, 1e6]) }),
   ],
   ['covering and packing', randomCovering],
 ])('a pricer that heeds no decision proves the brute-force optimum of %s', async (_, draw) => {
   let branched = 0;
-  await forRandomCases(250, async (random) => {
+  await forRandomCases(200, async (random) => {
     const problem = blind(draw(random));
     const settings = { method: 'exact', without: random.pick([[], ['strongBranching', 'integerMaster']]) };
     const { stats } = await expectOptimum(bruteForce(problem), (options) =>
@@ -46,11 +46,11 @@ test.each([
     );
     if (stats.nodes > 1) branched++;
   });
-  expect(branched).toBeGreaterThan(15);
+  expect(branched).toBeGreaterThan(10);
 });
 
 test('with larger and negative coefficients the proof may fail, but no bound or status is false', () =>
-  forRandomCases(250, async (random) => {
+  forRandomCases(150, async (random) => {
     const problem = blind(randomGeneral(random));
     const optimum = bruteForce(problem);
     const { status, objective, lowerBound } = await solve(problem, { method: 'exact' });

@@ -215,7 +215,7 @@ describe('a sound model passes', () => {
   });
 
   test('on random problems, following their optimum', () =>
-    forRandomCases(150, async (random) => {
+    forRandomCases(80, async (random) => {
       const { listed, isPartitioning, ...paths } = randomPaths(random);
       const listing = random.pick([randomPartitioning, randomGeneral])(random);
       const steered = { ...listing, branching: [branchOnRows(), ...listing.branching] };

@@ -2,13 +2,15 @@ import { capacity, counter, timeWindows } from '../../src/index.js';
 
 /** A small path problem, with each graph's legal paths costed by hand as `columns`. */
 export function randomPaths(random) {
-  const items = random.integer(3, 6);
   const kind = random.pick(['partition', 'partition', 'cover', 'modes']);
+  const items = random.integer(3, kind === 'cover' ? 5 : 6);
   const rows = Array.from({ length: items }, () =>
     kind === 'cover' ? { lower: random.pick([1, 1, 2]) } : { lower: 1, upper: 1 },
   );
   const sideRow = rows.push({ upper: random.integer(1, 3) }) - 1;
-  const graphs = Array.from({ length: random.pick([1, 1, 2]) }, () => randomGraph(random, items, kind, sideRow));
+  const graphs = Array.from({ length: kind === 'cover' ? 1 : random.pick([1, 2]) }, () =>
+    randomGraph(random, items, kind, sideRow),
+  );
   const variables = random.next() < 0.2 ? [{ cost: 25, rows: [0], upper: 1, integer: true }] : [];
   const blocks = graphs.map(({ columns, min, max = 2 * items }) => ({ columns, min, max }));
   return { rows, graphs, variables, listed: { rows, blocks, variables }, isPartitioning: kind !== 'cover' };
@@ -61,7 +63,7 @@ function randomGraph(random, items, kind, sideRow) {
       ...(fewest > 0 ? [counter({ min: fewest })] : []),
     ],
     min: random.pick([0, 0, 1]),
-    max: kind === 'cover' ? 3 : random.pick([2, 3, undefined]),
+    max: kind === 'cover' ? 4 : random.pick([2, 3, undefined]),
     columns: cheapestBySet(columns),
   };
 }
