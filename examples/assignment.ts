@@ -4,7 +4,7 @@
  *
  *     minimise Σ cost(s)·λ(s)   subject to   Σ λ(s) over the sets with the job = 1,   at most one set an agent
  */
-import { type Block, branchOnRows, type Column, defineModel } from 'branch-and-price';
+import { type Block, branchOnRows, type Column, defineModel, InputError } from 'branch-and-price';
 
 interface Agent {
   readonly costs: number[];
@@ -40,6 +40,9 @@ export const model = defineModel({
   name: 'assignment',
   readText(text) {
     const [agents, jobs, ...numbers] = text.trim().split(/\s+/).map(Number);
+    const due = (2 * jobs + 1) * agents;
+    if (numbers.length !== due || !numbers.every(Number.isInteger))
+      throw new InputError(`expected ${due} whole numbers after the sizes`);
     const line = (k: number) => numbers.slice(k * jobs, (k + 1) * jobs);
     return numbers
       .slice(2 * agents * jobs)

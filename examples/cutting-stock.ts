@@ -3,12 +3,13 @@
  *
  *     minimise Σ λ(p)   subject to   Σ copies(size, p)·λ(p) ≥ demand(size)
  */
-import { branchOnRows, type Column, defineModel, type PricingRequest } from 'branch-and-price';
+import { branchOnRows, type Column, defineModel, InputError, type PricingRequest } from 'branch-and-price';
 
 export const model = defineModel({
   name: 'cutting-stock',
   readText(text) {
-    const [, capacity, ...items] = text.trim().split(/\s+/).map(Number);
+    const [count, capacity, ...items] = text.trim().split(/\s+/).map(Number);
+    if (items.length !== count || !items.every(Number.isInteger)) throw new InputError(`expected ${count} whole sizes`);
     const sizes = [...new Set(items)];
     return { capacity, sizes, demands: sizes.map((size) => items.filter((item) => item === size).length) };
   },
