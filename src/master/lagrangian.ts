@@ -41,8 +41,12 @@ export function countedBound(scope: Scope, priced: PricedDuals): number {
 
 /** With no duals a column's reduced cost is its cost, so the blocks' `minCost` gives a bound without any pricing. */
 export function zeroDuals(scope: Scope): PricedDuals {
-  const leastReducedCosts = scope.problem.blocks.map(({ minCost = -Infinity }) => minCost);
-  return { duals: new Float64Array(scope.lower.length), costWeight: 1, leastReducedCosts, tolerance: 0 };
+  return {
+    duals: new Float64Array(scope.lower.length),
+    costWeight: 1,
+    leastReducedCosts: scope.minCosts,
+    tolerance: 0,
+  };
 }
 
 /** What the bound would be if the blocks had these counts. It ranks duals, and proves nothing. */
@@ -60,9 +64,9 @@ export function lagrangianEstimate(scope: Scope, priced: PricedDuals, counts: re
  */
 function farleyBound(scope: Scope, priced: PricedDuals): number {
   const { leastReducedCosts } = priced;
-  const { blocks, variables = [] } = scope.problem;
+  const { variables = [] } = scope.problem;
   let ratio = 0;
-  for (const [block, { minCost = -Infinity }] of blocks.entries()) {
+  for (const [block, minCost] of scope.minCosts.entries()) {
     if (minCost < 0) return -Infinity;
     if (leastReducedCosts[block] < 0) ratio = Math.min(ratio, leastReducedCosts[block] / Math.abs(minCost));
   }

@@ -63,6 +63,8 @@ export class Scope<Payload = unknown> {
   /** 1 for each of the problem's rows that has no room left. */
   readonly closed: Uint8Array;
   readonly fixedCost: number;
+  /** For each block, no column costs less. */
+  readonly minCosts: readonly number[];
   /** The restrictions alone leave no plan. */
   readonly contradictory: boolean;
   private readonly filters: { source: Decision<Payload>; enforcement: Enforcement<Payload> }[] = [];
@@ -75,7 +77,9 @@ export class Scope<Payload = unknown> {
     previous?: Scope<Payload>,
   ) {
     const { listed } = restrictions;
-    this.members = listed && (listed === previous?.restrictions.listed ? previous.members : new Set(listed));
+    const twin = listed === previous?.restrictions.listed ? previous : undefined;
+    this.members = listed && (twin?.members ?? new Set(listed));
+    this.minCosts = twin?.minCosts ?? leastCosts(problem, listed);
     const { rows, blocks, variables = [] } = problem;
     this.lower = [...rows.map(({ lower = -Infinity }) => lower), ...blocks.map(({ min = 0 }) => min)];
     this.upper = [...rows.map(({ upper = Infinity }) => upper), ...blocks.map(({ max = Infinity }) => max)];
@@ -218,6 +222,12 @@ export class Scope<Payload = unknown> {
     });
     return this.closed.some((closed, row) => closed && this.upper[row] < -EMPTY);
   }
+}
+
+function leastCosts({ blocks }: Problem, listed: readonly Placed[] | undefined): number[] {
+  const least = blocks.map(({ minCost = -Infinity }) => (listed ? Infinity : minCost));
+  for (const { block, column } of listed ?? []) least[block] = Math.min(least[block], column.cost);
+  return least;
 }
 
 function commonPrefix(a: readonly { source: object }[], b: readonly { source: object }[]): number {

@@ -12,13 +12,14 @@ import type { Scope } from './scope.js';
 /** A push that proves too weak grows by this factor, at most this often. */
 const PUSH_GROWTH = 64;
 const MOST_PUSHES = 3;
+const MOST_LISTED = 5000;
 
 export interface Call<Payload> {
   readonly block: number;
   /** Of all the scope's rows. */
   readonly duals: Float64Array;
   readonly request: PricingRequest;
-  /** `least` is the pricer's bound less the request's threshold. */
+  /** Puts the columns in the pool. `least` is the pricer's bound less the request's threshold. */
   price(request: PricingRequest): { columns: readonly Column<Payload>[]; least: number };
 }
 
@@ -34,15 +35,28 @@ interface Case {
   readonly least: number;
 }
 
-/** Returns a bound on the block's reduced costs under all the duals. It stops at the first improving column. */
+/** Returns a bound on the block's reduced costs under all the duals. */
 export function priceSteered<Payload>(master: Master<Payload>, call: Call<Payload>): number {
+  const { least, isImproving } = searchCases(master, call);
+  if (isImproving || least >= -master.costs.tolerance || !call.request.exact) return least;
+  // A column that has a row twice earns its bonus twice, and so hides the others. A list needs no bonus.
+  const { block, duals, request } = call;
+  const threshold = request.threshold + mostRebate(master.scope, duals, block);
+  const listed = master.run.problem.blocks[block].enumerate?.({ ...request, threshold, maxColumns: MOST_LISTED });
+  const costOf = (column: Column<Payload>) =>
+    master.pool.intern(block, column).reducedCost(master.scope, duals, request.costWeight);
+  return listed ? listed.reduce((lowest, column) => Math.min(lowest, costOf(column)), 0) : least;
+}
+
+/** It stops at the first improving column. */
+function searchCases<Payload>(master: Master<Payload>, call: Call<Payload>): { least: number; isImproving: boolean } {
   const { tolerance } = master.costs;
   const tolls = tollsOf(master.scope, call.duals, call.block);
   const paid = (toll: Toll, column: Column) => (matches(toll.pattern, column, call.block) ? toll.amount : 0);
   const open: Case[] = [{ has: new Map(), least: -Infinity }];
-  let least = Infinity;
+  let [least, isImproving] = [Infinity, false];
 
-  while (open.length > 0 && !call.request.shouldStop()) {
+  while (open.length > 0 && !isImproving && !call.request.shouldStop()) {
     const parent = open.pop() as Case;
     const has = withConsequences(parent.has, tolls);
     if (!has) continue;
@@ -52,24 +66,23 @@ export function priceSteered<Payload>(master: Master<Payload>, call: Call<Payloa
     const found = priceCase(master, call, has, floor);
     const bound = Math.max(parent.least, found.least);
 
-    const improves = found.columns.some(
+    isImproving = found.columns.some(
       ({ column, cost }) => cost + sum(tolls, (toll) => paid(toll, column)) < -tolerance,
     );
     const [best] = found.columns;
     const underrated =
-      best && !improves && bound < -tolerance
+      best && !isImproving && bound < -tolerance
         ? undecided.find((toll) => paid(toll, best.column) > Math.min(0, toll.amount))
         : undefined;
     if (!underrated) {
       least = Math.min(least, bound);
-      if (improves) break;
       continue;
     }
     const row = splittingRow(underrated.pattern, has, best.column);
     const isIn = hasRow(best.column, row);
     for (const value of [isIn, !isIn]) open.push({ has: new Map(has).set(row, value), least: bound });
   }
-  return open.reduce((lowest, unpriced) => Math.min(lowest, unpriced.least), least);
+  return { least: open.reduce((lowest, unpriced) => Math.min(lowest, unpriced.least), least), isImproving };
 }
 
 /** The most that the patterns' rows take off a column's reduced cost. */
