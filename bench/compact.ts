@@ -3,12 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import loadHighs, { type Highs } from 'highs';
 import type { Model } from '../src/index.js';
+import { built } from './built.js';
 import { formulateOrderPickers } from './compact-order-pickers.js';
 import { formulateTechnicians } from './compact-technicians.js';
 import type { Context, Table } from './suite.js';
 
-// The built code, since tsx slows closures down.
-const built = (path: string): Promise<unknown> => import(new URL(`../dist/${path}/index.js`, import.meta.url).href);
 const { Random, solveInstance } = (await built('src')) as typeof import('../src/index.js');
 const technicians = (await built('models/technicians')) as typeof import('../models/technicians/index.js');
 const orderPickers = (await built('models/order-pickers')) as typeof import('../models/order-pickers/index.js');
@@ -108,10 +107,15 @@ async function compare<Instance, Solution, Payload>(
     time(theirs),
     speedUp([{ ours, theirs }]),
   ]);
+  const total = { ours: summed(races.map(({ ours }) => ours)), theirs: summed(races.map(({ theirs }) => theirs)) };
   return {
     title: `${model.name}, ${source}: time to a proof against a compact MIP on HiGHS, one thread, capped at ${cap} s`,
     header: ['instance', 'bnp optimum', 'MIP optimum', 'bnp s', 'MIP s', 'times faster'],
-    rows: [...rows, ['geometric mean', '', '', '', '', speedUp(races)]],
+    rows: [
+      ...rows,
+      ['geometric mean', '', '', '', '', speedUp(races)],
+      ['total', '', '', time(total.ours), time(total.theirs), speedUp([total])],
+    ],
   };
 }
 
@@ -128,6 +132,11 @@ async function branchAndPrice<Instance, Solution, Payload>(
     upper: objective ?? Infinity,
     seconds: (performance.now() - started) / 1000,
   };
+}
+
+function summed(outcomes: Outcome[]): Outcome {
+  const seconds = outcomes.reduce((sum, outcome) => sum + outcome.seconds, 0);
+  return { proved: outcomes.every(({ proved }) => proved), lower: -Infinity, upper: Infinity, seconds };
 }
 
 function exceeds(lower: number, upper: number): boolean {

@@ -1,8 +1,7 @@
 import { Bench } from 'tinybench';
+import { built } from './built.js';
 import type { Table } from './suite.js';
 
-// The built code, since tsx slows closures down.
-const built = (path: string): Promise<unknown> => import(new URL(`../dist/${path}/index.js`, import.meta.url).href);
 const { bound, Random, Repairer } = (await built('src')) as typeof import('../src/index.js');
 const { model } = (await built('models/bus-drivers')) as typeof import('../models/bus-drivers/index.js');
 

@@ -1,5 +1,6 @@
 import { readInstanceFile, readSolutionFile } from '../io/documents.js';
 import { jsonLine } from '../io/json.js';
+import { openSource } from '../io/source.js';
 import { withFileName } from '../io/text.js';
 import type { Model, Verdict } from '../problem/model.js';
 import { relativeGap } from '../problem/result.js';
@@ -17,8 +18,10 @@ export interface CheckFlags {
 export async function runCheck(model: Model, instancePath: string, path: string, flags: CheckFlags): Promise<boolean> {
   const instance = await readInstanceFile(model, instancePath, flags, warn);
   const report = await openReport(flags.report, instancePath, [path]);
-  const claim = checkClaim(model, instance, path);
-  const solution = claim?.hasSolution === false ? undefined : await readSolutionFile(model, instance, path);
+  // It may be a pipe, which can be read only once.
+  const source = await openSource(path);
+  const claim = checkClaim(model, instance, source);
+  const solution = claim?.hasSolution === false ? undefined : await readSolutionFile(model, instance, source);
   const plan = solution === undefined ? undefined : withFileName(path, () => model.check(instance, solution));
   const maximises = model.maximises?.(instance) ?? false;
 

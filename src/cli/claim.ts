@@ -1,7 +1,8 @@
 /** The bound that a result file claims, held against its certificate. */
 import { certifiedBound } from '../certificate/verify.js';
 import { parseJson } from '../io/json.js';
-import { readText, withFileName } from '../io/text.js';
+import type { FileSource } from '../io/source.js';
+import { withFileName } from '../io/text.js';
 import { InputError } from '../problem/errors.js';
 import type { Model, Violation } from '../problem/model.js';
 import { negated } from '../problem/sense.js';
@@ -18,9 +19,9 @@ export interface Claim {
 }
 
 /** Nothing, unless the file is a result with a certificate. */
-export function checkClaim(model: Model, instance: unknown, path: string): Claim | undefined {
-  return withFileName(path, () => {
-    const result = readCertified(path, model.name);
+export function checkClaim(model: Model, instance: unknown, source: FileSource): Claim | undefined {
+  return withFileName(source.path, () => {
+    const result = readCertified(source, model.name);
     if (!result) return undefined;
     const maximises = model.maximises?.(instance) ?? false;
     const inSense = (value: number) => (maximises ? negated(value) : value);
@@ -45,10 +46,8 @@ export function checkClaim(model: Model, instance: unknown, path: string): Claim
   });
 }
 
-function readCertified(path: string, modelName: string): Record<string, unknown> | undefined {
-  if (/\.(csv|xlsx)$/i.test(path)) return undefined;
-  const text = readText(path);
-  if (!/^\s*\{/.test(text)) return undefined;
+function readCertified({ text }: FileSource, modelName: string): Record<string, unknown> | undefined {
+  if (text === undefined || !/^\s*\{/.test(text)) return undefined;
   const result = parseJson(text) as Record<string, unknown>;
   // The reader of solutions has the messages for a file of another model or version.
   const isOurs = (result.formatVersion ?? 1) === 1 && (result.model ?? modelName) === modelName;

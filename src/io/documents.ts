@@ -76,10 +76,10 @@ async function readRules(
 export function readSolutionFile<Instance, Solution>(
   model: Model<Instance, Solution>,
   instance: Instance,
-  path: string,
+  file: string | FileSource,
 ): Promise<Solution> {
-  return withFileName(path, async () => {
-    const source = await openSource(path);
+  return withFileName(typeof file === 'string' ? file : file.path, async () => {
+    const source = typeof file === 'string' ? await openSource(file) : file;
     const { plan, tables } = model.files ?? {};
     if (source.isJson || !plan) return model.readSolution(solutionIn(jsonIn(source), model.name));
     return (await import('./tables.js')).readPlanTable(source, plan, tables, instance);

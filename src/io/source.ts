@@ -4,7 +4,8 @@ import { basename, join } from 'node:path';
 import { InputError } from '../problem/errors.js';
 import type { Source } from '../tables/contract.js';
 import { LIMITS, overLimit } from '../tables/limits.js';
-import { decodeText, readBytes, withFileName } from './text.js';
+import { decodeText } from './decode.js';
+import { readBytes, withFileName } from './text.js';
 
 export interface Member {
   /** Its path within the folder or archive. */

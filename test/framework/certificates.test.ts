@@ -1,7 +1,7 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { bound, certifiedBound, formatMaster, InputError, pathProblem } from '../../src/index.js';
-import { bruteForce, partitioning, randomGeneral, randomPartitioning } from '../support/listed.js';
+import { bruteForce, partitioning, randomGeneral, randomPartitioning, TRIANGLE } from '../support/listed.js';
 import { randomPaths } from '../support/paths.js';
 import { forRandomCases } from '../support/random.js';
 
@@ -45,15 +45,6 @@ test('no tampering lifts a certified bound past the optimum', () =>
       expect(certifiedBound(problem, forged)).toBeLessThanOrEqual(optimum + 1e-13 * Math.abs(optimum));
     }
   }));
-
-const TRIANGLE = [
-  [2, 0, 1],
-  [2, 1, 2],
-  [2, 0, 2],
-  [3, 0],
-  [3, 1],
-  [3, 2],
-];
 
 test.each([
   [{ duals: [1, 1] }, /certificate.duals: expected 3 for this instance, found 2/],

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { bnp, scratchFolder } from '../support/cli.js';
+import { shell } from '../support/install.js';
+import { TRIANGLE } from '../support/listed.js';
 
 const file = scratchFolder();
 const library = JSON.stringify(pathToFileURL('dist/src/index.js').href);
@@ -27,15 +29,7 @@ const moduleWith = (name, change = '') =>
     export default model;`,
   );
 const model = moduleWith('sets');
-const SETS = [
-  [2, 0, 1],
-  [2, 1, 2],
-  [2, 0, 2],
-  [3, 0],
-  [3, 1],
-  [3, 2],
-];
-const instance = file('triangle.json', JSON.stringify({ items: 3, sets: SETS }));
+const instance = file('triangle.json', JSON.stringify({ items: 3, sets: TRIANGLE }));
 const singles = file('singles.json', JSON.stringify({ columns: [3, 4, 5].map((payload) => ({ payload })) }));
 const json = async (...args) => {
   const { code, stdout } = await bnp(...args, '--json');
@@ -48,6 +42,14 @@ test('a module with rows and a pricer gets solve on threads, check, and a report
   expect(solved).toMatchObject({ code: 0, model: 'sets', status: 'optimal', objective: 5 });
   expect(await json('check', model, instance, out)).toEqual({ code: 0, valid: true, objective: 5, violations: [] });
   expect(readFileSync(page, 'utf8')).toMatch(/triangle\.json/);
+});
+
+test.skipIf(process.platform === 'win32')('check reads a plan from a pipe', async () => {
+  const { stdout } = await shell(
+    `cat "${singles}" | node dist/bin/bnp.js check "${model}" "${instance}" /dev/stdin`,
+    '.',
+  );
+  expect(stdout).toBe('Valid, at cost 9\n');
 });
 
 test('check names a payload that is no column, and a row that is not met', async () => {
@@ -84,7 +86,7 @@ test("bound measures someone's solution, and check derives the bound again or re
 });
 
 test('a proof that there is no plan is certified too', async () => {
-  const [hopeless, out] = [file('hopeless.json', JSON.stringify({ items: 4, sets: SETS })), file('none.json')];
+  const [hopeless, out] = [file('hopeless.json', JSON.stringify({ items: 4, sets: TRIANGLE })), file('none.json')];
   expect(await json('bound', model, hopeless, '--out', out)).toMatchObject({ status: 'infeasible' });
   expect(await json('check', model, hopeless, out)).toMatchObject({ code: 0, valid: true, infeasible: true });
 });
@@ -99,7 +101,7 @@ test('a model that maximises has its objective and an upper bound in its own sen
   // The three pairs are worth 10 each, and a single is worth 1.
   const prizes = file(
     'prizes.json',
-    JSON.stringify({ items: 3, sets: SETS.map(([cost, ...rows]) => [cost === 2 ? -10 : -1, ...rows]) }),
+    JSON.stringify({ items: 3, sets: TRIANGLE.map(([cost, ...rows]) => [cost === 2 ? -10 : -1, ...rows]) }),
   );
   const out = file('upper.json');
   expect(await json('solve', maximiser, prizes)).toMatchObject({ status: 'optimal', objective: 11, upperBound: 11 });

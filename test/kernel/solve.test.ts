@@ -1,18 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { bound, InputError, Random, solve } from '../../src/index.js';
 import { expectOptimum } from '../support/expect.js';
-import { bruteForce, ENGINES, partitioning, randomGeneral, randomPartitioning } from '../support/listed.js';
+import { bruteForce, ENGINES, partitioning, randomGeneral, randomPartitioning, TRIANGLE } from '../support/listed.js';
 import { forRandomCases } from '../support/random.js';
-
-/** Each pair costs 2 and each single 3: the LP takes half of every pair for 3, and the optimum is 5. */
-const TRIANGLE = [
-  [2, 0, 1],
-  [2, 1, 2],
-  [2, 0, 2],
-  [3, 0],
-  [3, 1],
-  [3, 2],
-];
 
 describe.each(ENGINES)('on %s', (lp) => {
   test('partitioning under arc, pair, assignment and count branching equals brute force', () =>

@@ -4,6 +4,16 @@ import { reducedCost } from './pricing.js';
 
 export const ENGINES = ['highs', 'glpk'];
 
+/** Each pair costs 2 and each single 3: the LP takes half of every pair for 3, and the optimum is 5. */
+export const TRIANGLE = [
+  [2, 0, 1],
+  [2, 1, 2],
+  [2, 0, 2],
+  [3, 0],
+  [3, 1],
+  [3, 2],
+];
+
 /** A block that prices by scanning its list. `blindEvery: 2` hides every second column from a heuristic level. */
 export function listedBlock(columns, index, rules, { blindEvery = 0, batch = 2, ...limits } = {}) {
   const ranked = (request) =>
