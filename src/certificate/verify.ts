@@ -17,7 +17,11 @@ import { readPricing, validateColumn, validateProblem } from '../problem/validat
 
 /** The relative error of a sum of a hundred terms, at worst. */
 const ROUNDING = 2 ** -46;
-/** Where nothing limits a block's columns or a variable, it is taken to stay under this. */
+/**
+ * Where nothing limits a block's columns or a variable, a negative reduced cost leaves no bound. One that is within this
+ * share of the largest dual or cost is the LP's noise, and for that alone the amount is taken to stay under the next.
+ */
+const NOISE = 1e-8;
 const VAST = 1e6;
 
 const dualsSchema = z.array(z.number().min(-1e30).max(1e30));
@@ -32,14 +36,23 @@ export function certifiedBound(problem: Problem, data: unknown, shouldStop: () =
   const certificate = readCertificate(problem, data);
   const { costWeight, duals, blockDuals } = certificate;
   const { rows, blocks, variables = [] } = problem;
+  const sizes = [...duals, ...blockDuals, ...variables.map(({ cost }) => costWeight * cost)];
+  const noise = NOISE * sizes.reduce((most, size) => Math.max(most, Math.abs(size)), 0);
+  const leastTerm = (price: number, lower: number, upper: number): number =>
+    Math.abs(price) > noise
+      ? leastProduct(price, lower, upper)
+      : leastProduct(
+          price,
+          lower > -Infinity ? lower : Math.min(upper, 0) - VAST,
+          upper < Infinity ? upper : Math.max(lower, 0) + VAST,
+        );
   const fixedTerms = [
     ...rows.map(({ lower = -Infinity, upper = Infinity }, row) => leastProduct(duals[row], lower, upper)),
     ...variables.map((variable) => {
       const terms = [costWeight * variable.cost, ...termsOf(variable, duals)];
-      const [lower, upper] = [-capped(-(variable.lower ?? 0)), capped(variable.upper)];
       // The exact reduced cost lies between these two.
       const prices = [lowSum(terms), -lowSum(terms.map((term) => -term))];
-      return Math.min(...prices.map((price) => leastProduct(price, lower, Math.max(lower, upper))));
+      return Math.min(...prices.map((price) => leastTerm(price, variable.lower ?? 0, variable.upper ?? Infinity)));
     }),
   ];
   const least = blocks.map((_, block) => leastReducedCost(problem, certificate, block, shouldStop));
@@ -47,7 +60,7 @@ export function certifiedBound(problem: Problem, data: unknown, shouldStop: () =
 
   const counted = lowSum([
     ...fixedTerms,
-    ...blocks.map(({ min = 0, max }, block) => leastProduct(least[block], min, Math.max(min, capped(max)))),
+    ...blocks.map(({ min = 0, max = Infinity }, block) => leastTerm(least[block], min, max)),
   ]);
   // With no costs, every plan has the value 0.
   if (costWeight === 0) return counted > 0 ? Infinity : -Infinity;
@@ -127,8 +140,4 @@ function lowSum(terms: readonly number[]): number {
   const size = terms.reduce((sum, term) => sum + Math.abs(term), 0);
   const sum = terms.reduce((total, term) => total + term, 0) - (terms.length + 2) * Number.EPSILON * size;
   return Number.isFinite(sum) ? sum : -Infinity;
-}
-
-function capped(limit = Infinity): number {
-  return limit === Infinity ? VAST : limit;
 }

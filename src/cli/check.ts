@@ -4,7 +4,7 @@ import { openSource } from '../io/source.js';
 import { withFileName } from '../io/text.js';
 import type { Model, Verdict } from '../problem/model.js';
 import { relativeGap } from '../problem/result.js';
-import { type Claim, checkClaim } from './claim.js';
+import { type Claim, checkClaim, readCertified } from './claim.js';
 import { warn } from './inputs.js';
 import { openReport } from './report.js';
 import { formatCost, formatGap, printLines } from './terminal.js';
@@ -20,9 +20,11 @@ export async function runCheck(model: Model, instancePath: string, path: string,
   const report = await openReport(flags.report, instancePath, [path]);
   // It may be a pipe, which can be read only once.
   const source = await openSource(path);
-  const claim = checkClaim(model, instance, source);
-  const solution = claim?.hasSolution === false ? undefined : await readSolutionFile(model, instance, source);
+  const certified = withFileName(path, () => readCertified(source, model.name));
+  const solution =
+    certified && (certified.solution ?? null) === null ? undefined : await readSolutionFile(model, instance, source);
   const plan = solution === undefined ? undefined : withFileName(path, () => model.check(instance, solution));
+  const claim = certified && withFileName(path, () => checkClaim(model, instance, certified, plan?.objective ?? null));
   const maximises = model.maximises?.(instance) ?? false;
 
   const violations = [...(plan?.violations ?? []), ...(claim?.violations ?? [])];

@@ -2,54 +2,58 @@
 import { certifiedBound } from '../certificate/verify.js';
 import { parseJson } from '../io/json.js';
 import type { FileSource } from '../io/source.js';
-import { withFileName } from '../io/text.js';
 import { InputError } from '../problem/errors.js';
 import type { Model, Violation } from '../problem/model.js';
+import type { Problem } from '../problem/problem.js';
 import { negated } from '../problem/sense.js';
 import { formatCost } from './terminal.js';
 
-/** A claim may pass the derived bound by this share, which covers the margins of safe rounding. */
-const MARGIN = 1e-7;
+/** A claim may pass the derived bound by this share, which covers safe rounding. An unlimited amount magnifies that. */
+const MARGIN = { limited: 1e-7, unlimited: 1e-5 };
+
+export type CertifiedResult = Readonly<Record<string, unknown>>;
 
 export interface Claim {
-  readonly hasSolution: boolean;
   /** In the model's own sense. It is infinite if there is no plan, and infinite the other way if nothing is proved. */
   readonly bound: number;
   readonly violations: Violation[];
 }
 
 /** Nothing, unless the file is a result with a certificate. */
-export function checkClaim(model: Model, instance: unknown, source: FileSource): Claim | undefined {
-  return withFileName(source.path, () => {
-    const result = readCertified(source, model.name);
-    if (!result) return undefined;
-    const maximises = model.maximises?.(instance) ?? false;
-    const inSense = (value: number) => (maximises ? negated(value) : value);
-    const field = maximises ? 'upperBound' : 'lowerBound';
-    const stated = result[field] ?? inSense(-Infinity);
-    if (typeof stated !== 'number') throw new InputError(`${field}: expected a number or null`);
-    const claimed = result.status === 'infeasible' ? Infinity : inSense(stated);
-
-    const { problem } = model.formulate(instance);
-    const proved = certifiedBound(problem, result.certificate);
-    const margin = Math.min(MARGIN * Math.abs(proved) + 1e-9, (problem.granularity ?? Infinity) / 2);
-    const found = proved === -Infinity ? 'no bound' : `only ${formatCost(inSense(proved), 8)}`;
-    const message = `the result claims ${claimed === Infinity ? 'that there is no plan' : `the bound ${stated}`}, but its certificate proves ${found}`;
-    const holds = proved > -Infinity && claimed <= proved + margin;
-    return {
-      hasSolution: (result.solution ?? null) !== null,
-      bound: inSense(proved),
-      violations: holds
-        ? []
-        : [{ rule: 'certificate', message: claimed === -Infinity ? 'it proves no bound' : message }],
-    };
-  });
-}
-
-function readCertified({ text }: FileSource, modelName: string): Record<string, unknown> | undefined {
+export function readCertified({ text }: FileSource, modelName: string): CertifiedResult | undefined {
   if (text === undefined || !/^\s*\{/.test(text)) return undefined;
-  const result = parseJson(text) as Record<string, unknown>;
+  const result = parseJson(text) as CertifiedResult;
   // The reader of solutions has the messages for a file of another model or version.
   const isOurs = (result.formatVersion ?? 1) === 1 && (result.model ?? modelName) === modelName;
   return isOurs && (result.certificate ?? null) !== null ? result : undefined;
+}
+
+/** `objective` is the checker's, for the result's solution. To call that optimal is to claim it as the bound. */
+export function checkClaim(model: Model, instance: unknown, result: CertifiedResult, objective: number | null): Claim {
+  const maximises = model.maximises?.(instance) ?? false;
+  const inSense = (value: number) => (maximises ? negated(value) : value);
+  const field = maximises ? 'upperBound' : 'lowerBound';
+  const stated = result[field] ?? inSense(-Infinity);
+  if (typeof stated !== 'number') throw new InputError(`${field}: expected a number or null`);
+  const byStatus = result.status === 'optimal' && objective !== null ? inSense(objective) : -Infinity;
+  const claimed = result.status === 'infeasible' ? Infinity : Math.max(inSense(stated), byStatus);
+
+  const { problem } = model.formulate(instance);
+  const proved = certifiedBound(problem, result.certificate);
+  const bound = inSense(proved);
+  if (proved > -Infinity && claimed <= proved + marginFor(problem, proved)) return { bound, violations: [] };
+  const claim = claimed === Infinity ? 'that there is no plan' : `the bound ${inSense(claimed)}`;
+  const proof = `its certificate proves ${proved === -Infinity ? 'no bound' : `only ${formatCost(bound, 8)}`}`;
+  const message = claimed === -Infinity ? proof : `the result claims ${claim}, but ${proof}`;
+  return { bound, violations: [{ rule: 'certificate', message }] };
+}
+
+function marginFor({ blocks, variables = [], granularity = Infinity }: Problem, proved: number): number {
+  const isUnlimited =
+    blocks.some(({ max = Infinity, minCost = 0 }) => max === Infinity && minCost <= 0) ||
+    variables.some(({ lower = 0, upper = Infinity }) => upper - lower === Infinity);
+  const margin = isUnlimited
+    ? MARGIN.unlimited * Math.max(1, Math.abs(proved))
+    : MARGIN.limited * Math.abs(proved) + 1e-9;
+  return Math.min(margin, granularity / 2);
 }

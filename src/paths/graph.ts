@@ -1,6 +1,7 @@
 import { DEPOT, type GraphDefinition } from '../labeling/index.js';
 import { ModelError } from '../problem/errors.js';
 import type { Column, Entries } from '../problem/problem.js';
+import { validateKeys } from '../problem/validate.js';
 
 /** A kind of column: the paths from the depot, node 0, through at least one other node and back, with no node twice. */
 export interface PathGraph extends Pick<GraphDefinition, 'nodes' | 'hasArc' | 'resources'> {
@@ -27,6 +28,7 @@ export class ListedGraph {
     readonly definition: PathGraph,
     place: string,
   ) {
+    validateKeys(definition, ['nodes', 'cost', 'resources', 'hasArc', 'entries', 'min', 'max'], place);
     const { nodes, resources } = definition;
     if (!(Number.isInteger(nodes) && nodes >= 1))
       throw new ModelError(`${place}: nodes is ${nodes}; expected at least 1`);

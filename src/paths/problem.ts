@@ -3,7 +3,7 @@ import { nearestColumns } from '../lns/nearest.js';
 import { ModelError } from '../problem/errors.js';
 import { commonDivisor } from '../problem/granularity.js';
 import type { Plan, Problem, Use } from '../problem/problem.js';
-import { validateEntries } from '../problem/validate.js';
+import { validateEntries, validateProblem } from '../problem/validate.js';
 import { PathBlock } from './block.js';
 import { ListedGraph, type PathGraph, type Stops } from './graph.js';
 import { PathRules } from './rules.js';
@@ -20,6 +20,7 @@ export interface PathProblem extends Omit<Problem<Stops>, 'blocks' | 'branching'
 export function pathProblem({ graphs: definitions, ...master }: PathProblem): Problem<Stops> {
   if (!Array.isArray(master.rows) || !Array.isArray(definitions))
     throw new ModelError('pathProblem needs lists of rows and graphs');
+  validateProblem({ ...master, blocks: [] });
   const graphs = definitions.map((definition, k) => new ListedGraph(definition, `graph ${k}`));
   graphs.forEach(({ entries }, k) => {
     for (const [node, visit] of entries.entries())

@@ -5,7 +5,8 @@ import { parseInput } from './input.js';
 import type { InstanceGenerator, Model, Verdict, Violation } from './model.js';
 import { findBreach, shownCost } from './plan.js';
 import type { Column, Plan, Problem, Use } from './problem.js';
-import { validateColumn, validatePlan, validateProblem } from './validate.js';
+import { negated } from './sense.js';
+import { validateColumn, validateKeys, validatePlan, validateProblem } from './validate.js';
 
 /** The least that the command line and the threads need to know of a family of problems. */
 export interface ModelDefinition<Instance = unknown, Payload = unknown> {
@@ -19,6 +20,8 @@ export interface ModelDefinition<Instance = unknown, Payload = unknown> {
   /** Checks an instance, and throws an `InputError` if it is bad. By default any is taken as it is. */
   readInstance?(data: unknown): Instance;
   problem(instance: Instance): Problem<Payload>;
+  /** If true, the problem's costs are values negated, and the user sees the values. */
+  readonly maximises?: boolean;
   readonly generator?: InstanceGenerator;
 }
 
@@ -39,7 +42,13 @@ const solutionSchema = z.strictObject({
 export function defineModel<Instance, Payload>(
   definition: ModelDefinition<Instance, Payload>,
 ): Model<Instance, PayloadSolution<Payload>, Payload> {
-  const { name, url, generator } = definition;
+  validateKeys(
+    definition,
+    ['url', 'readText', 'options', 'readInstance', 'problem', 'maximises', 'generator'],
+    'the model',
+  );
+  const { name, url, generator, maximises = false } = definition;
+  if (typeof maximises !== 'boolean') throw new ModelError('the model: maximises must be true or false');
   /** The columns behind the solver's own solutions, which a block without `columnOf` could not make again. */
   const priced = new WeakMap<object, Column<Payload>>();
   let latest: { instance: Instance; problem: Problem<Payload> } | undefined;
@@ -71,14 +80,20 @@ export function defineModel<Instance, Payload>(
         ...(variables?.length ? { variables } : {}),
       }),
     }),
-    check: (instance, solution) => read(instance, solution).verdict,
-    describe: (instance, solution) => describe(read(instance, solution).plan),
+    maximises: () => maximises,
+    check: (instance, solution) => {
+      const { objective, violations } = read(instance, solution).verdict;
+      return { objective: maximises ? negated(objective) : objective, violations };
+    },
+    describe: (instance, solution) => describe(read(instance, solution).plan, maximises),
   };
 }
 
 /** The model that a module exports, whole or as a definition. With several, `name` picks one. */
 export function modelIn(exports: object, source: string, name?: string): Model {
-  const models = [...new Set(Object.values(exports))].filter(
+  // A CommonJS module's exports are the fields of its default one.
+  const exported = [...Object.values(exports), ...Object.values((exports as { default?: object }).default ?? {})];
+  const models = [...new Set(exported)].filter(
     (value) => typeof (value?.formulate ?? value?.problem) === 'function' && (name ?? value.name) === value.name,
   );
   if (models.length !== 1) {
@@ -133,12 +148,14 @@ function readPlan<Payload>(
   };
 }
 
-function describe({ columns, variables = [] }: Plan): string[] {
+function describe({ columns, variables = [] }: Plan, maximises: boolean): string[] {
+  const worth = ({ cost }: Column) =>
+    `${maximises ? 'value' : 'cost'} ${Number((maximises ? negated(cost) : cost).toPrecision(12))}`;
   const hasBlocks = columns.some(({ block }) => block > 0);
   return [
     ...columns.map(
       ({ block, count, column }) =>
-        `${hasBlocks ? `block ${block}: ` : ''}${count} × ${JSON.stringify(column.payload)} at cost ${Number(column.cost.toPrecision(12))}`,
+        `${hasBlocks ? `block ${block}: ` : ''}${count} × ${JSON.stringify(column.payload)} at ${worth(column)}`,
     ),
     ...variables.flatMap((value, index) => (value === 0 ? [] : [`variable ${index} = ${value}`])),
   ];

@@ -7,6 +7,7 @@ export function validateProblem(problem: Problem): void {
     if (!Array.isArray(problem?.[part])) throw new ModelError(`a problem needs a list of ${part}`);
   }
   problem.rows.forEach((row, index) => {
+    validateKeys(row, ['lower', 'upper', 'signed'], `row ${index}`);
     validateRange(row, `row ${index}`);
   });
   problem.blocks.forEach((block, index) => {
@@ -19,6 +20,7 @@ export function validateProblem(problem: Problem): void {
     if (!Number.isFinite(minCost)) throw new ModelError(`block ${index}: minCost is ${minCost}, not a finite number`);
   });
   problem.variables?.forEach((variable, index) => {
+    validateKeys(variable, ['cost', 'rows', 'coefficients', 'lower', 'upper', 'integer'], `variable ${index}`);
     validateRange({ lower: variable.lower ?? 0, upper: variable.upper }, `variable ${index}`);
     validateEntries(problem, variable, `variable ${index}`);
   });
@@ -120,12 +122,30 @@ export function validateEntries(
   }
 }
 
+/** A misspelt key would drop a constraint in silence. A `name` does no harm. */
+export function validateKeys(value: unknown, known: readonly string[], place: string): void {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+    throw new ModelError(
+      `${place}: expected an object with some of ${known.join(', ')}, found ${JSON.stringify(value)}`,
+    );
+  }
+  const stray = Object.keys(value).find((key) => key !== 'name' && !known.includes(key));
+  if (stray !== undefined)
+    throw new ModelError(`${place}: unknown key "${stray}"; expected some of ${known.join(', ')}`);
+}
+
 function isUsable(coefficient: number): boolean {
   return coefficient === 0 || (Math.abs(coefficient) >= 1e-8 && Math.abs(coefficient) <= 1e12);
 }
 
 function validateRange({ lower = -Infinity, upper = Infinity }: Range, place: string): void {
-  if (!(lower <= upper) || lower === Infinity || upper === -Infinity) {
+  if (
+    typeof lower !== 'number' ||
+    typeof upper !== 'number' ||
+    !(lower <= upper) ||
+    lower === Infinity ||
+    upper === -Infinity
+  ) {
     throw new ModelError(`${place}: no number lies between ${lower} and ${upper}`);
   }
 }

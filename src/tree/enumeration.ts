@@ -48,9 +48,8 @@ export class Enumerator<Payload> {
    * the incumbent may be poor, it settles for a trial ceiling, which is higher each time.
    */
   async tryAt(node: Node<Payload>, priced: PricedDuals): Promise<Listing<Payload> | undefined> {
-    const { problem, incumbent, without } = this.master.run;
-    if (without.includes('enumeration') || !problem.blocks.every((block) => block.enumerate)) return undefined;
-    const base = countedBound(this.master.scope, priced);
+    const { incumbent } = this.master.run;
+    const base = this.baseOf(priced);
     if (!Number.isFinite(base)) return undefined;
     if (node.depth === 0 && this.isProof) return this.trialsAreOver ? undefined : this.widenTrial(node, priced, base);
 
@@ -62,6 +61,23 @@ export class Enumerator<Payload> {
     if (!listed) this.reach = 0.75 * gap;
     else if (listed.length < most / 4) this.reach = Math.max(this.reach, 1.15 * gap);
     return listed && { listed, ceiling: incumbent.ceiling };
+  }
+
+  /** For a node that no rule can split: on a list, any column can be branched on. It tries however wide the gap is. */
+  lastResort(node: Node<Payload>, priced: PricedDuals): Listing<Payload> | undefined {
+    this.master.restrict(node.restrictions);
+    const base = this.baseOf(priced);
+    const { ceiling } = this.master.run.incumbent;
+    const listed =
+      this.isProof && Number.isFinite(base) ? this.list(priced, base, ceiling, HEURISTIC_COLUMNS) : undefined;
+    return listed && { listed, ceiling };
+  }
+
+  /** The bound from which gaps are measured, or minus infinity if there is to be no enumeration. */
+  private baseOf(priced: PricedDuals): number {
+    const { problem, without } = this.master.run;
+    const isPossible = !without.includes('enumeration') && problem.blocks.every((block) => block.enumerate);
+    return isPossible ? countedBound(this.master.scope, priced) : -Infinity;
   }
 
   private async widenTrial(
@@ -119,6 +135,12 @@ export class Enumerator<Payload> {
     }
     return [...new Set(entries)].filter((entry) => entry.isAllowed(scope));
   }
+}
+
+/** The plans under the ceiling need the list alone, and the rest have the ceiling as their bound. */
+export function splitByCost<Payload>(node: Node<Payload>, { listed, ceiling }: Listing<Payload>): Node<Payload>[] {
+  const cheap = { ...node, restrictions: { ...node.restrictions, listed }, ceiling };
+  return [cheap, { ...node, bound: Math.max(node.bound, ceiling) }];
 }
 
 /** The part of the scope's list that can still be in a plan under the ceiling. */

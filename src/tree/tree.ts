@@ -9,7 +9,7 @@ import type { MasterSolution } from '../master/solution.js';
 import { raiseRootBound, type StopReason } from '../problem/result.js';
 import { Brancher } from './branching.js';
 import { solveAndCut } from './cutting.js';
-import { Enumerator } from './enumeration.js';
+import { Enumerator, splitByCost } from './enumeration.js';
 import { fixByReducedCost } from './fixing.js';
 import type { Node } from './node.js';
 import { Rulebook } from './rulebook.js';
@@ -138,19 +138,17 @@ export class Tree<Payload> {
     tryRounding(master, solution.point);
     if (this.isHopeless(node)) return [];
 
-    const listing = priced && !node.restrictions.listed && (await this.enumerator.tryAt(node, priced));
-    if (listing) {
-      const { listed, ceiling } = listing;
-      // The node splits by cost: the plans under the ceiling need the list alone, and the rest have it as their bound.
-      const cheap = { ...node, restrictions: { ...node.restrictions, listed }, ceiling };
-      return [cheap, { ...node, bound: Math.max(node.bound, ceiling) }];
-    }
+    const isUnlisted = priced && !node.restrictions.listed;
+    const listing = isUnlisted && (await this.enumerator.tryAt(node, priced));
+    if (listing) return splitByCost(node, listing);
 
-    if (priced && !node.restrictions.listed && this.isProof) fixByReducedCost(master, node, priced);
+    if (isUnlisted && this.isProof) fixByReducedCost(master, node, priced);
     await this.seekPlanIfDue(node, solution);
     // Only a pricer that states no bound leaves the LP's value above the node's bound. It has no better plan here.
     if (this.isHopeless(node) || incumbent.prunes(solution.value)) return [];
     const decisions = await this.brancher.choose(node, solution);
+    const lastResort = decisions.length === 0 && isUnlisted && this.enumerator.lastResort(node, priced);
+    if (lastResort) return splitByCost(node, lastResort);
     return decisions.map((decision) => ({
       ...node,
       restrictions: withDecisions(node.restrictions, [decision]),

@@ -102,3 +102,12 @@ test.each(['lp', 'mps'])(
     });
   },
 );
+
+test('a block that needs millions of columns gives a forger no room', () => {
+  const column = { cost: 1, rows: [0], payload: null };
+  const price = ({ duals, costWeight }) => ({ columns: [column], bound: costWeight - duals[0] });
+  const problem = { rows: [{ lower: 2e6 }], blocks: [{ minCost: 1, price }] };
+  for (const costWeight of [0, 1]) {
+    expect(certifiedBound(problem, { costWeight, duals: [1000], blockDuals: [0] })).toBeLessThanOrEqual(2e6);
+  }
+});

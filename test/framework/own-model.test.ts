@@ -83,6 +83,8 @@ test("bound measures someone's solution, and check derives the bound again or re
   const verdict = await json('check', model, instance, forged);
   expect(verdict).toMatchObject({ code: 1, valid: false, violations: [{ rule: 'certificate' }] });
   expect(verdict.lowerBound).toBeLessThanOrEqual(3);
+  const promoted = file('promoted.json', JSON.stringify({ ...saved, status: 'optimal', objective: 3 }));
+  expect(await json('check', model, instance, promoted)).toMatchObject({ code: 1, objective: 9 });
 });
 
 test('a proof that there is no plan is certified too', async () => {
@@ -92,12 +94,7 @@ test('a proof that there is no plan is certified too', async () => {
 });
 
 test('a model that maximises has its objective and an upper bound in its own sense', async () => {
-  const maximiser = moduleWith(
-    'maximiser',
-    `const base = defineModel(model);
-    const check = (...args) => ({ ...base.check(...args), objective: -base.check(...args).objective });
-    model = { ...base, check, maximises: () => true };`,
-  );
+  const maximiser = moduleWith('maximiser', 'model = defineModel({ ...model, maximises: true });');
   // The three pairs are worth 10 each, and a single is worth 1.
   const prizes = file(
     'prizes.json',
@@ -154,6 +151,15 @@ test.each([
   ['a missing file', () => ['solve', file('absent.js'), instance], /absent\.js: no such file/],
   ['bad syntax', () => ['solve', file('bad.mjs', 'export {'), instance], /bad\.mjs: SyntaxError/],
   ['no model', () => ['solve', file('empty.mjs', 'export const x = 1;'), instance], /must export one model.*found 0/],
+  [
+    'a misspelt key',
+    () => [
+      'solve',
+      file('typo.cjs', "module.exports = { model: { name: 'x', problem() {}, maximise: true } };"),
+      instance,
+    ],
+    /unknown key "maximise"/,
+  ],
   ['no generator', () => ['generate', model], /has no generator/],
   [
     'a plan that nothing can cost',

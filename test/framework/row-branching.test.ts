@@ -72,3 +72,27 @@ test('a coefficient between 0 and 1 is refused by name', async () => {
   const problem = blind({ rows: [{ lower: 1 }], blocks: [{ columns, max: 5 }] });
   await expect(solve(problem)).rejects.toThrow(/"part" has coefficient 0.4 in row 0/);
 });
+
+test('a column with 2 in a partition row does not make the tree endless', async () => {
+  const columns = [
+    [2, 0, 0],
+    [9, 0],
+    [1, 1, 1],
+    [9, 1],
+  ].map(([cost, ...rows], payload) => ({ cost, rows, payload }));
+  const rows = [0, 1].map(() => ({ lower: 1, upper: 1 }));
+  const problem = { rows, blocks: [listedBlock(columns, 0, [], { batch: 4 })], branching: [branchOnRows()] };
+  expect(await solve(problem, { nodeLimit: 50, without: ['enumeration'] })).toMatchObject({
+    status: 'optimal',
+    objective: 18,
+  });
+});
+
+test.each([
+  [{ rows: [3] }, /row 0: expected an object with some of lower, upper, signed, found 3/],
+  [{ rows: [{ min: 3 }] }, /row 0: unknown key "min"/],
+  [{ rows: [{ lower: '3' }] }, /row 0: no number lies between/],
+  [{ variables: [{ cost: 1, rows: [], max: 2 }] }, /variable 0: unknown key "max"/],
+])('a constraint that would be dropped is refused (%j)', (part, message) =>
+  expect(solve({ rows: [], blocks: [], ...part })).rejects.toThrow(message),
+);

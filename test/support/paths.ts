@@ -13,7 +13,13 @@ export function randomPaths(random) {
   );
   const variables = random.next() < 0.2 ? [{ cost: 25, rows: [0], upper: 1, integer: true }] : [];
   const blocks = graphs.map(({ columns, min, max = 2 * items }) => ({ columns, min, max }));
-  return { rows, graphs, variables, listed: { rows, blocks, variables }, isPartitioning: kind !== 'cover' };
+  return {
+    rows,
+    graphs: graphs.map(({ columns: _, ...graph }) => graph),
+    variables,
+    listed: { rows, blocks, variables },
+    isPartitioning: kind !== 'cover',
+  };
 }
 
 function randomGraph(random, items, kind, sideRow) {

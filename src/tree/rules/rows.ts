@@ -1,5 +1,5 @@
 import { hasRow } from '../../problem/patterns.js';
-import { isWhole } from '../../problem/plan.js';
+import { amountsOf, isWhole } from '../../problem/plan.js';
 import type {
   Branching,
   BranchingRule,
@@ -24,7 +24,12 @@ export type RowDecision = Pick<Enforcement, 'count' | 'barred' | 'matching'>;
 export function branchOnRows(): BranchingRule<unknown, RowDecision> {
   return {
     propose(point, problem) {
-      for (const stage of [byTotal, byBlocks, byPairs, byPatterns]) {
+      // A column with 2 in a partition row can sit at a half, and be in both children of a split by blocks or pairs.
+      const isPartition = partitionRows(problem);
+      const isProper = point.columns.every(({ column }) =>
+        [...amountsOf(column)].every(([row, amount]) => !isPartition[row] || amount <= 1),
+      );
+      for (const stage of isProper ? [byTotal, byBlocks, byPairs, byPatterns] : [byTotal, byPatterns]) {
         const proposals = stage(point, problem);
         if (proposals.length > 0) return proposals;
       }
