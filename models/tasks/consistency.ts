@@ -1,0 +1,110 @@
+/** What the schema cannot see: fields of an instance that contradict each other. */
+import { InputError, unknownName } from '../../src/index.js';
+import type { Instance, Task } from './schema.js';
+import { groupOf, placeOf, positions, Statement, type Terms } from './statement.js';
+
+/** The pricers hold a few numbers for each task and availability. */
+const MOST_PAIRS = 2e7;
+const ROUTES = 'walking, lateness or overtime';
+
+export function checkConsistency(instance: Instance): void {
+  const { tasks, workers } = instance;
+  requireDistinct(tasks, 'tasks');
+  requireDistinct(workers, 'workers');
+  for (const [k, task] of tasks.entries()) checkTask(task, `tasks[${k}]`);
+  checkNames(instance);
+  const statement = new Statement(instance);
+  statement.terms.forEach((list, k) => {
+    const isStated = Boolean(workers[k].availabilities?.length);
+    if (statement.hasRoutes && !isStated) refuse(`workers[${k}]`, `with ${ROUTES}, each worker needs an availability`);
+    list.forEach((terms, position) => {
+      const place = isStated ? `workers[${k}].availabilities[${position}]` : `workers[${k}]`;
+      if (isStated) requireOrder(terms, place);
+      checkTerms(terms, statement.hasRoutes, place);
+    });
+  });
+  const availabilities = statement.terms.flat().length;
+  if (availabilities * tasks.length > MOST_PAIRS) {
+    refuse(
+      'workers',
+      `${availabilities} availabilities times ${tasks.length} tasks is over the limit of ${MOST_PAIRS}`,
+    );
+  }
+  if (statement.hasRoutes) checkRoutes(statement);
+}
+
+function checkTask(task: Task, place: string): void {
+  const { start, end, skill, level, demand, maxOutsourced, optional, maxLateness = 0 } = task;
+  requireOrder(task, place);
+  if (level !== undefined && skill === undefined) refuse(`${place}.level`, 'a level needs a skill');
+  if (maxOutsourced > demand) refuse(`${place}.maxOutsourced`, `${maxOutsourced} is more than the demand of ${demand}`);
+  if (maxOutsourced > 0 && optional) refuse(`${place}.maxOutsourced`, 'an optional task is left open, not outsourced');
+  if (maxLateness >= end - start) {
+    refuse(`${place}.maxLateness`, `expected less than the task's length of ${end - start}, found ${maxLateness}`);
+  }
+}
+
+function checkNames({ tasks, workers }: Instance): void {
+  const ids = positions(tasks);
+  const groups = new Set([...tasks.map(groupOf), ...workers.flatMap(({ skills }) => Object.keys(skills))]);
+  const unknown = (place: string, name: string, known: Iterable<string>) =>
+    refuse(place, unknownName(name, [...known].filter(Boolean)));
+  workers.forEach((worker, k) => {
+    const stray = worker.tasks?.find((id) => !ids.has(String(id)));
+    if (stray !== undefined) unknown(`workers[${k}].tasks`, String(stray), ids.keys());
+    for (const id of Object.keys(worker.taskBandwidths))
+      if (!ids.has(id)) unknown(`workers[${k}].taskBandwidths`, id, ids.keys());
+    for (const group of Object.keys(worker.bandwidths))
+      if (!groups.has(group)) unknown(`workers[${k}].bandwidths`, group, groups);
+  });
+}
+
+function checkTerms(terms: Terms, hasRoutes: boolean, place: string): void {
+  const { minShift, maxShift, breakLength, breakFrom, breakUntil } = terms;
+  if (minShift > maxShift) refuse(place, `its minShift of ${minShift} is over its maxShift of ${maxShift}`);
+  if (breakFrom > breakUntil) refuse(place, `its breakFrom of ${breakFrom} is after its breakUntil of ${breakUntil}`);
+  if (hasRoutes && (minShift > 0 || breakLength > 0)) {
+    refuse(
+      place,
+      `a ${minShift > 0 ? 'minShift' : 'breakLength'} applies, but shifts with ${ROUTES} have fixed hours and no breaks`,
+    );
+  }
+}
+
+function checkRoutes(statement: Statement): void {
+  const { rules, walking, tasks, workers } = statement.instance;
+  const oneAtATime = `with ${ROUTES}, tasks are done one at a time; leave out the bandwidth`;
+  const isPartial = (bandwidth = rules.capacity) => bandwidth !== rules.capacity;
+  const task = tasks.findIndex(({ bandwidth }) => isPartial(bandwidth));
+  if (task >= 0) refuse(`tasks[${task}].bandwidth`, oneAtATime);
+  for (const field of ['bandwidths', 'taskBandwidths'] as const) {
+    const worker = workers.findIndex((worker) => Object.values(worker[field]).some(isPartial));
+    if (worker >= 0) refuse(`workers[${worker}].${field}`, oneAtATime);
+  }
+  if (walking?.time !== undefined || !walking?.times) return;
+  const places = new Set([statement.depot, ...tasks.map(placeOf)]);
+  for (const from of places) {
+    for (const to of places) {
+      if (statement.statedWalk(from, to) !== undefined) continue;
+      refuse('walking.times', `there is no time from "${from}" to "${to}"; give it, or walking.time for all others`);
+    }
+  }
+}
+
+function requireOrder({ start, end }: { start: number; end: number }, place: string): void {
+  if (end <= start) refuse(place, `end ${end} is not after start ${start}`);
+}
+
+function requireDistinct(items: readonly { id: string | number }[], list: string): void {
+  const seen = new Map<string, number>();
+  items.forEach(({ id }, k) => {
+    const first = seen.get(String(id));
+    if (first !== undefined)
+      refuse(`${list}[${k}].id`, `"${id}" is also at ${list}[${first}].id; each may appear once`);
+    seen.set(String(id), k);
+  });
+}
+
+function refuse(place: string, cause: string): never {
+  throw new InputError(`${place}: ${cause}`);
+}

@@ -1,0 +1,26 @@
+import type { Model } from '../../src/index.js';
+import { describe } from './describe.js';
+import { files } from './files.js';
+import { formulate } from './formulation.js';
+import { generator } from './generator.js';
+import type { Shift } from './openings.js';
+import { draw } from './picture.js';
+import { check } from './rules.js';
+import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
+import { maximises } from './statement.js';
+
+export type { Instance, Solution };
+
+export const model: Model<Instance, Solution, Shift> = {
+  name: 'tasks',
+  url: import.meta.url,
+  readInstance,
+  readSolution,
+  formulate,
+  maximises,
+  check,
+  describe,
+  draw,
+  generator,
+  files,
+};
