@@ -1,6 +1,6 @@
 /** What the schema cannot see: fields of an instance that contradict each other. */
 import { InputError, unknownName } from '../../src/index.js';
-import type { Instance, Task } from './schema.js';
+import type { Availability, Instance, Task } from './schema.js';
 import { groupOf, placeOf, positions, Statement, type Terms } from './statement.js';
 
 /** The pricers hold a few numbers for each task and availability. */
@@ -20,6 +20,12 @@ export function checkConsistency(instance: Instance): void {
     list.forEach((terms, position) => {
       const place = isStated ? `workers[${k}].availabilities[${position}]` : `workers[${k}]`;
       if (isStated) requireOrder(terms, place);
+      const levels: Partial<Availability>[] = [workers[k].availabilities?.[position] ?? {}, workers[k], instance.rules];
+      if (
+        !levels.some(({ breakLength }) => breakLength !== undefined) &&
+        levels.some(({ breakAfter }) => breakAfter !== undefined)
+      )
+        refuse(place, 'its breakAfter needs a breakLength, which may be 0');
       checkTerms(terms, statement.hasRoutes, place);
     });
   });

@@ -1,4 +1,4 @@
-import { type Bar, type Kind, type Lane, numberText, type Picture } from '../../src/index.js';
+import { type Bar, type Kind, type Lane, numberText, type Picture, type Violation } from '../../src/index.js';
 import { audit, outsourcedOf } from './rules.js';
 import type { Instance, Solution, Task } from './schema.js';
 import type { Account } from './shift-rules.js';
@@ -18,7 +18,7 @@ const LEGEND: readonly Kind[] = [
 
 /** A lane for each shift, under the tasks that lack workers and above those that are outsourced or left open. */
 export function draw(instance: Instance, solution: Solution): Picture {
-  const { accounts, missing, parts } = audit(new Statement(instance), solution);
+  const { accounts, missing, parts, violations } = audit(new Statement(instance), solution);
   const short = instance.tasks.filter((task) => missing.get(task));
   const lacking = short.filter((task) => !task.optional && missing.get(task) !== outsourcedOf(task, missing));
   const outsourced = short.filter((task) => outsourcedOf(task, missing) > 0);
@@ -50,6 +50,7 @@ export function draw(instance: Instance, solution: Solution): Picture {
         lanes: [
           ...laneOfTasks('No worker', 'Task', lacking),
           ...accounts.map(laneOf),
+          ...unknownLanes(solution, violations, accounts),
           ...laneOfTasks('Outsourced', 'Outsourced', outsourced),
           ...laneOfTasks('Left open', 'Left open', open),
         ],
@@ -80,6 +81,15 @@ function laneOf({ index, worker, terms, start, end, overtime, tasks, lateness, w
     bars: [...between.filter((bar) => bar.end > bar.start), ...taskBars],
     figures: [tasks.length, end - start],
   };
+}
+
+/** A shift with an unknown worker, or with only unknown tasks, has nothing to draw but its name. */
+function unknownLanes({ shifts }: Solution, violations: readonly Violation[], accounts: readonly Account[]): Lane[] {
+  const flagged = new Set(violations.flatMap(({ marks = [] }) => marks));
+  for (const { index } of accounts) flagged.delete(`shift ${index}`);
+  return shifts.flatMap(({ worker }, index) =>
+    flagged.has(`shift ${index}`) ? [{ label: String(worker), marks: [`shift ${index}`], bars: [] }] : [],
+  );
 }
 
 function taskBar({ id, start, end, skill, priority }: Task, kind: string, remark = ''): Bar {
