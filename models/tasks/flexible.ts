@@ -10,7 +10,7 @@ import type { Item, Limits } from './states.js';
 import { Stretches } from './stretches.js';
 
 /** The most sets of parallel tasks to list. Past that, the least rewarding tasks are left out where it is crowded. */
-const MOST_STATES = { heuristic: 20_000, exact: 2_000_000 };
+const MOST_STATES = { heuristic: 60_000, exact: 2_000_000 };
 /** Many paths differ in their hours alone, so more are asked for than are used. */
 const PATHS = 12;
 const MOST_SHIFTS = 3;
@@ -51,7 +51,7 @@ export class FlexiblePlanner implements Planner {
       .sort((a, b) => a.start - b.start);
   }
 
-  search(prices: Prices, { limit, exact, selfCheck, shouldStop }: Effort): Found {
+  search(prices: Prices, { limit, exact, bestOnly, selfCheck, shouldStop }: Effort): Found {
     const { stretches, labeler } = this.workspace;
     // Leaving out a task breaks no rule of a shift, so only those that pay matter.
     const paying = this.candidates
@@ -69,7 +69,12 @@ export class FlexiblePlanner implements Planner {
     let isCutShort = false;
     const mustStop = () => (isCutShort ||= shouldStop());
     const labels = new ShiftLabels(this.opening.terms, this.openings.step, stretches, prices.rest, mustStop);
-    const { paths, bound } = labeler.search(labels, { limit, paths: PATHS, shouldStop: mustStop, selfCheck });
+    const { paths, bound } = labeler.search(labels, {
+      limit,
+      paths: bestOnly ? 1 : PATHS,
+      shouldStop: mustStop,
+      selfCheck,
+    });
     if (isCutShort) return { shifts: [], bound: -Infinity };
     const shifts = paths
       .filter(({ cost }, k) => cost !== paths[k - 1]?.cost)

@@ -6,30 +6,23 @@
  *                  Σ λ(s) over a worker's shifts that, with their rest, cover a moment ≤ 1
  *     reduced cost of s = cost(s) − Σ dual(task) over its tasks − Σ dual(moment) over the moments that it covers
  */
-import {
-  branchOnCount,
-  commonDivisor,
-  type Formulation,
-  type HeuristicContext,
-  type Plan,
-  Random,
-  type Use,
-} from '../../src/index.js';
+import { branchOnCount, commonDivisor, type Formulation, type Plan, type Use } from '../../src/index.js';
 import { branchOnChoices } from './branching.js';
-import { findCrew } from './crew.js';
-import { greedyShifts } from './greedy.js';
+import { heuristicsOf } from './heuristics.js';
 import { IntervalPlanner } from './intervals.js';
 import { neighbourhoodsOf } from './neighbourhoods.js';
 import { findObstacle } from './obstacle.js';
 import { Openings, type Shift } from './openings.js';
 import { leastDemand, peakOf } from './peak.js';
-import { type Pricer, pricersOf } from './pricing.js';
+import { pricersOf } from './pricing.js';
 import type { Instance, Solution } from './schema.js';
 import { shiftsOf, solutionOf } from './solutions.js';
-import { maximises, Statement } from './statement.js';
+import { maximises, placeOf, Statement } from './statement.js';
 
 /** The share of its priority that a task's dual is guessed at. */
 const PRIORITY_GUESS = 0.4;
+/** A task takes two walks on a route of its own, and one more on a longer route. */
+const WALKS_GUESS = 1.5;
 
 export function formulate(instance: Instance): Formulation<Solution, Shift> {
   const { tasks, weights } = instance;
@@ -59,29 +52,13 @@ export function formulate(instance: Instance): Formulation<Solution, Shift> {
       branching: [branchOnCount(pricers.map((_, block) => [block])), choices],
       granularity: granularityOf(openings),
       dualGuess: guessDuals(openings, isPlain),
-      start: (shouldStop, search = { random: new Random(1), shouldStop }) =>
-        planOf((isPlain && crewShifts(openings, pricers, search)) || greedyShifts(openings, pricers, shouldStop)),
+      ...heuristicsOf(openings, pricers, isPlain, planOf),
       neighbourhoods: neighbourhoodsOf(openings),
     },
     obstacle: findObstacle(openings, isPlain),
     toPlan: (solution) => planOf(shiftsOf(openings, pricers, solution)),
     toSolution: ({ columns }) => solutionOf(openings, pricers, columns),
   };
-}
-
-function crewShifts(
-  openings: Openings,
-  pricers: readonly Pricer[],
-  search: HeuristicContext,
-): Use<Shift>[] | undefined {
-  const { tasks } = openings.statement.instance;
-  if (tasks.some((task) => leastDemand(task) < task.demand)) return undefined;
-  return findCrew(openings, search)?.flatMap((roster, block) => {
-    const { start, end } = openings.list[block].terms;
-    return roster.length === 0
-      ? []
-      : [{ block, column: pricers[block].column({ tasks: roster, start, end }), count: 1 }];
-  });
 }
 
 /**
@@ -93,6 +70,10 @@ function guessDuals({ statement, list, rowCount }: Openings, isPlain: boolean): 
   const guess = (dual: (task: Instance['tasks'][number]) => number) =>
     Array.from({ length: rowCount }, (_, row) => (row < tasks.length ? dual(tasks[row]) : 0));
   if (maximises(statement.instance)) return guess(({ priority = 0 }) => -PRIORITY_GUESS * weights.priority * priority);
+  if (statement.hasRoutes) {
+    const walks = tasks.reduce((sum, task) => sum + statement.walk(statement.depot, placeOf(task)), 0);
+    return guess(() => (WALKS_GUESS * weights.walking * walks) / tasks.length);
+  }
   const { time, demand } = peakOf(tasks);
   const cost = list.map(({ terms }) => terms.cost).sort((a, b) => a - b)[demand - 1];
   if (!isPlain || !cost) return undefined;

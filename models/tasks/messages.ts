@@ -6,7 +6,7 @@
  * idle keeps the expected number of workers at the target. Each belief is fed back ever more strongly, until nearly
  * every task has settled on one worker.
  */
-import type { HeuristicContext } from '../../src/index.js';
+import type { Random } from '../../src/index.js';
 
 /** The power to which beliefs are fed back in the last round. It rises evenly from 0. */
 const FEEDBACK = 0.9;
@@ -32,21 +32,23 @@ export interface Leanings {
   readonly favourites: Int32Array;
 }
 
-export function passMessages(
+/** Yields after each round. */
+export function* passMessages(
   candidates: readonly Candidate[],
   taskCount: number,
   { target, rounds }: { target: number; rounds: number },
-  { random, shouldStop }: HeuristicContext,
-): Leanings {
+  random: Random,
+): Generator<undefined, Leanings> {
   const beliefs = candidates.map((candidate) => new Belief(candidate, () => 1 + 0.1 * random.next()));
   const totals = new Float64Array(taskCount);
   let reward = 0;
-  for (let round = 0; round < rounds && !shouldStop(); round++) {
+  for (let round = 0; round < rounds; round++) {
     totals.fill(0);
     for (const belief of beliefs) belief.addTo(totals);
     const feedback = (FEEDBACK * round) / rounds;
     for (const belief of beliefs) belief.update(totals, reward, feedback, round % ROUNDS_PER_FEEDBACK === 0);
     reward = rewardFor(beliefs, target);
+    yield;
   }
   const favourites = new Int32Array(taskCount).fill(-1);
   const best = new Float64Array(taskCount);

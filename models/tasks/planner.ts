@@ -15,6 +15,8 @@ export interface Effort {
   /** Only shifts with a lower price are sought. */
   readonly limit: number;
   readonly exact: boolean;
+  /** Says that one shift is enough. */
+  readonly bestOnly?: boolean;
   readonly selfCheck?: boolean;
   shouldStop(): boolean;
 }

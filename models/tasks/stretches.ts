@@ -16,6 +16,8 @@ interface Event {
 }
 
 const NO_ITEM = -1;
+const FIRST_SIZE = 256;
+const GROWTH = 4;
 
 /** It keeps its memory from one list of items to the next. */
 export class Stretches {
@@ -26,11 +28,18 @@ export class Stretches {
   private events: Event[] = [];
   /** For each start, its first event. */
   private firstEvents: number[] = [];
-  private states = new States(0);
+  private states = new States(FIRST_SIZE);
 
   /** Takes items in the order of their starts. Returns false if they make more than `most` states. */
   list(items: readonly Item[], limits: Limits, most: number): boolean {
-    if (this.states.size < most) this.states = new States(most);
+    while (!this.tryToList(items, limits, Math.min(most, this.states.size))) {
+      if (this.states.size >= most) return false;
+      this.states = new States(Math.min(most, GROWTH * this.states.size));
+    }
+    return true;
+  }
+
+  private tryToList(items: readonly Item[], limits: Limits, most: number): boolean {
     const { states } = this;
     this.items = items;
     this.starts = [];

@@ -1,9 +1,9 @@
-import type { HeuristicContext } from '../../src/index.js';
+import type { Random } from '../../src/index.js';
 import type { Span } from './statement.js';
 
 /** A task may not return to the worker that it left for this many moves, and up to the second number more. */
 const TABU = [3, 10];
-const MOVES_PER_POLL = 4096;
+const MOVES_PER_TURN = 4096;
 
 /**
  * The swap heuristic. Rosters stay valid, and some tasks stay open. A move gives an open task to a hired worker in
@@ -25,7 +25,7 @@ export class Swaps {
     private readonly spans: readonly Span[],
     /** By worker. */
     private readonly qualified: readonly (readonly number[])[],
-    private readonly context: HeuristicContext,
+    private readonly random: Random,
   ) {
     this.rosters = qualified.map(() => []);
     this.open = [...spans.keys()];
@@ -50,12 +50,18 @@ export class Swaps {
     this.open.push(...left);
   }
 
-  /** Returns whether every task is placed. */
-  search(moves: number): boolean {
-    const { open, weights } = this;
-    const { random, shouldStop } = this.context;
-    for (const last = this.moves + moves; open.length > 0 && this.moves < last; ) {
-      if (++this.moves % MOVES_PER_POLL === 0 && shouldStop()) break;
+  /** Yields now and then, and returns whether every task is placed. */
+  *search(moves: number): Generator<undefined, boolean> {
+    for (let left = moves; left > 0 && this.open.length > 0; left -= MOVES_PER_TURN) {
+      this.move(Math.min(left, MOVES_PER_TURN));
+      yield;
+    }
+    return this.open.length === 0;
+  }
+
+  private move(times: number): void {
+    const { open, weights, random } = this;
+    for (const last = this.moves + times; open.length > 0 && this.moves < last; this.moves++) {
       const position = random.integer(0, open.length - 1);
       const task = open[position];
       const barred = this.barredUntil[task] > this.moves ? this.leftWorker[task] : -1;
@@ -72,7 +78,6 @@ export class Swaps {
       open.pop();
       this.give(best, task);
     }
-    return open.length === 0;
   }
 
   private weightInWay(worker: number, task: number): number {
@@ -94,7 +99,7 @@ export class Swaps {
     for (const other of roster.splice(from, to - from, task)) {
       this.open.push(other);
       this.leftWorker[other] = worker;
-      this.barredUntil[other] = this.moves + TABU[0] + this.context.random.integer(0, TABU[1]);
+      this.barredUntil[other] = this.moves + TABU[0] + this.random.integer(0, TABU[1]);
     }
   }
 }

@@ -30,17 +30,18 @@ function timings(rules, tasks) {
   const { capacity, maxGroups = 99, minShift = 0, maxShift = 99, breakAfter = 0, breakLength = 0 } = rules;
   const groupOf = ({ group, skill }) => group ?? skill;
   const at = (time) => tasks.filter(({ start, end }) => start <= time && time < end);
+  const isIdle = (from, to) => tasks.every(({ start, end }) => end <= from || start >= to);
   const widthOf = (task) =>
     rules.taskBandwidths[task.id] ?? rules.bandwidths[groupOf(task)] ?? task.bandwidth ?? capacity;
   const isCrowded = (running) =>
     running.reduce((sum, task) => sum + widthOf(task), 0) > capacity || new Set(running.map(groupOf)).size > maxGroups;
-  if (range(20).some((time) => isCrowded(at(time)))) return [];
+  if (tasks.some(({ start }) => isCrowded(at(start)))) return [];
   const { minBreak = breakLength, breakFrom = 0, breakUntil = 99, preparation } = rules;
   const breaksIn = (from, until, lacking) => {
     if (lacking <= 0) return [];
     if (from >= until) return undefined;
     for (let end = from + Math.max(1, minBreak); end <= until; end++) {
-      if (range(end + preparation - from).some((k) => at(from + k).length > 0)) break;
+      if (!isIdle(from, end + preparation)) break;
       const later = breaksIn(end + preparation, until, lacking - (end - from));
       if (later) return [{ start: from, end }, ...later];
     }

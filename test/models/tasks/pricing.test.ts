@@ -37,11 +37,11 @@ function drawCase(random, kind) {
     return { cost, rows: [...tasks, ...covered.map(({ row }) => row)] };
   };
   const shifts = allShifts(instance)[index];
-  const valueOf = (column) => reducedCost(column, index, request, [rule]);
+  const priceOf = (column) => reducedCost(column, index, request, [rule]);
   const trueValue = (column) => {
     const { tasks, start, end } = column.payload;
-    expect(valueOf(column)).toBeLessThan(request.threshold + 1e-9);
-    if (tasks.length === 0) return valueOf(column);
+    expect(priceOf(column)).toBeLessThan(request.threshold + 1e-9);
+    if (tasks.length === 0) return priceOf(column);
     const known = shifts.find(
       (shift) => shift.start === start && shift.end === end && `${shift.tasks}` === `${tasks.toSorted()}`,
     );
@@ -51,9 +51,9 @@ function drawCase(random, kind) {
       shifts: toSolution({ columns: [{ block: index, column, count: 1 }] }).shifts,
     });
     expect(violations.filter(({ rule }) => rule !== 'cover')).toEqual([]);
-    return valueOf(column);
+    return priceOf(column);
   };
-  const least = shifts.reduce((lowest, shift) => Math.min(lowest, valueOf(columnOf(shift))), request.threshold);
+  const least = shifts.reduce((lowest, shift) => Math.min(lowest, priceOf(columnOf(shift))), request.threshold);
   return { block, request, trueValue, least };
 }
 

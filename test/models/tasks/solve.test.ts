@@ -115,13 +115,14 @@ test('a start whose hours are off the common step of the times is taken', async 
 });
 
 test.each(['short', 'medium', 'long'])(
-  'the first plan meets the overlap bound on a tight day of %s tasks',
+  'the swap heuristic meets the overlap bound on a tight day of %s tasks',
   async (lengths) => {
     const instance = model.readInstance(generate(new Random(1), { workers: 30, skill: 25, lengths }));
     const running = ({ start: time }) => instance.tasks.filter(({ start, end }) => start <= time && time < end).length;
     const peak = Math.max(...instance.tasks.map(running));
     const { problem, toSolution } = model.formulate(instance);
-    expect(model.check(instance, toSolution(problem.start(() => false)))).toEqual({ objective: peak, violations: [] });
+    const plan = [...problem.search(new Random(1))].findLast(Boolean);
+    expect(model.check(instance, toSolution(plan))).toEqual({ objective: peak, violations: [] });
     const certificate = { costWeight: 1, duals: problem.dualGuess, blockDuals: problem.blocks.map(() => 0) };
     expect(certifiedBound(problem, certificate)).toBe(peak);
   },
@@ -135,7 +136,10 @@ test.each([
   const instance = model.readInstance(generate(new Random(1), values));
   const { certificate, lowerBound, upperBound, status } = await boundInstance(model, instance);
   expect(status).not.toBe('infeasible');
-  expect(certifiedBound(model.formulate(instance).problem, certificate)).toBeCloseTo(lowerBound ?? -upperBound, 6);
+  expect(certifiedBound(model.formulate(instance).problem, certificate)).toBeCloseTo(
+    model.maximises(instance) ? -upperBound : lowerBound,
+    6,
+  );
 });
 
 test.each([

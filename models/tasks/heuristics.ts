@@ -1,0 +1,28 @@
+import type { Plan, Problem, Use } from '../../src/index.js';
+import { Bidding } from './bidding.js';
+import { quickCrew, Staffing, smallerCrews } from './crew.js';
+import type { Openings, Shift } from './openings.js';
+import { leastDemand } from './peak.js';
+import type { Pricer } from './pricing.js';
+
+/** The model's own ways to a plan. Neither gives a bound. `isPlain` says that all shifts are mere rows of intervals. */
+export function heuristicsOf(
+  openings: Openings,
+  pricers: readonly Pricer[],
+  isPlain: boolean,
+  planOf: (columns: readonly Use<Shift>[]) => Plan<Shift>,
+): Pick<Problem<Shift>, 'start' | 'search'> {
+  const wantsCrew = isPlain && openings.statement.instance.tasks.every((task) => leastDemand(task) === task.demand);
+  return {
+    start(shouldStop) {
+      const crew = wantsCrew ? quickCrew(new Staffing(openings, pricers), shouldStop) : undefined;
+      return planOf(crew ?? new Bidding(openings, pricers).settled(shouldStop));
+    },
+    *search(random, best) {
+      const found = wantsCrew
+        ? smallerCrews(new Staffing(openings, pricers), best?.columns.length ?? pricers.length + 1, random)
+        : new Bidding(openings, pricers).search(random);
+      for (const columns of found) yield columns && planOf(columns);
+    },
+  };
+}
