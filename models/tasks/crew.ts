@@ -3,7 +3,7 @@ import { Random, type Use } from '../../src/index.js';
 import { countsBefore } from './intervals.js';
 import { type Candidate, passMessages } from './messages.js';
 import type { Openings, Shift } from './openings.js';
-import { peakOf } from './peak.js';
+import { leastDemand, peakOf } from './peak.js';
 import type { Pricer } from './pricing.js';
 import type { Span } from './statement.js';
 import { Swaps } from './swaps.js';
@@ -11,7 +11,17 @@ import { Swaps } from './swaps.js';
 /** The rounds of message passing in each attempt, which a small instance cuts to so many for each task. */
 const ATTEMPTS = [100, 400, 1600, 1600, 6400];
 const MOST_ROUNDS_PER_TASK = 25;
-const MOVES_PER_TASK = { first: 100, least: 5 };
+/** Of a worker and a place at a task. Message passing holds five numbers for each. */
+const MOST_PAIRS = 5e6;
+/** The swaps get half as many moves after each further hire. */
+const MOVES_PER_TASK = { first: 20, least: 2 };
+
+export function suitsCrews({ statement, list }: Openings): boolean {
+  const { tasks } = statement.instance;
+  const copies = tasks.reduce((sum, { demand }) => sum + demand, 0);
+  const mustDoAll = tasks.every((task) => leastDemand(task) === task.demand);
+  return mustDoAll && peakOf(tasks).demand <= list.length && copies * list.length <= MOST_PAIRS;
+}
 
 /** One attempt, with hardly any message passing. */
 export function quickCrew(staffing: Staffing, shouldStop: () => boolean): Use<Shift>[] | undefined {
@@ -59,7 +69,7 @@ export class Staffing {
     this.peak = peakOf(tasks).demand;
   }
 
-  /** Hires the `target` likeliest workers, and more while the swaps leave tasks open. */
+  /** Hires the `target` likeliest workers, and more while the swaps leave misfits. */
   *attempt(target: number, rounds: number, random: Random): Generator<undefined, Use<Shift>[] | undefined> {
     const { spans, candidates } = this;
     const { ranking, favourites } = yield* passMessages(candidates, spans.length, { target, rounds }, random);
@@ -67,12 +77,11 @@ export class Staffing {
     const swaps = new Swaps(spans, qualified, random);
     const spare = [...ranking];
     for (const worker of spare.splice(0, target)) swaps.hire(worker);
-    swaps.follow(favourites);
+    swaps.deal(favourites);
     let moves = MOVES_PER_TASK.first;
     while (!(yield* swaps.search(moves * spans.length))) {
       if (spare.length === 0) return undefined;
-      const open = new Set(swaps.open);
-      const help = spare.map((worker) => qualified[worker].filter((task) => open.has(task)).length);
+      const help = spare.map((worker) => qualified[worker].filter((task) => swaps.misfits.has(task)).length);
       swaps.hire(spare.splice(help.indexOf(Math.max(...help)), 1)[0]);
       moves = Math.max(moves / 2, MOVES_PER_TASK.least);
     }

@@ -1,8 +1,7 @@
 import type { Plan, Problem, Use } from '../../src/index.js';
 import { Bidding } from './bidding.js';
-import { quickCrew, Staffing, smallerCrews } from './crew.js';
+import { quickCrew, Staffing, smallerCrews, suitsCrews } from './crew.js';
 import type { Openings, Shift } from './openings.js';
-import { leastDemand } from './peak.js';
 import type { Pricer } from './pricing.js';
 
 /** The model's own ways to a plan. Neither gives a bound. `isPlain` says that all shifts are mere rows of intervals. */
@@ -12,7 +11,7 @@ export function heuristicsOf(
   isPlain: boolean,
   planOf: (columns: readonly Use<Shift>[]) => Plan<Shift>,
 ): Pick<Problem<Shift>, 'start' | 'search'> {
-  const wantsCrew = isPlain && openings.statement.instance.tasks.every((task) => leastDemand(task) === task.demand);
+  const wantsCrew = isPlain && suitsCrews(openings);
   return {
     start(shouldStop) {
       const crew = wantsCrew ? quickCrew(new Staffing(openings, pricers), shouldStop) : undefined;

@@ -109,17 +109,36 @@ export function drawData(random, kind, taskCount, workerCount) {
   };
 }
 
-/** Every task must be done, by few workers who may each do about half of them. The LP is often fractional. */
-export function drawCrowded(random, taskCount, workerCount) {
-  const tasks = range(taskCount).map((id) => {
-    const start = random.integer(0, 12);
-    return { id, start, end: start + random.integer(1, 3) };
-  });
-  const workers = range(workerCount).map((id) => ({
+/** Two workers may do each task, so the LP is fractional in who works, as it is for a vertex cover. */
+export function drawCover(random) {
+  const takers = range(8).map(() => random.shuffled(range(5)).slice(0, 2));
+  const tasks = range(8).map((id) => ({ id, start: id, end: id + random.pick([1, 1, 2]) }));
+  const workers = range(5).map((id) => ({
     id,
-    cost: random.integer(3, 5),
-    tasks: range(taskCount).filter(() => random.next() < 0.5),
-    availabilities: [{ start: 0, end: 15 }],
+    cost: random.integer(4, 5),
+    tasks: range(8).filter((task) => takers[task].includes(id)),
+    availabilities: [{ start: 0, end: 9 }],
   }));
   return { tasks, workers };
+}
+
+/** All tasks run at once, and weigh differently on each worker, so the LP is fractional in who does which. */
+export function drawPacking(random) {
+  const sizes = range(7).map(() => random.integer(2, 6));
+  const tasks = sizes.map((size, id) => ({
+    ...{
+      id,
+      start: 0,
+      end: 1,
+      priority: 20 + 10 * size + random.integer(0, 3),
+      demand: random.pick([1, 1, 1, 1, 1, 1, 2]),
+    },
+    ...random.pick([{ optional: true }, { optional: true }, { maxOutsourced: 1 }, {}]),
+  }));
+  const workers = range(3).map((id) => ({
+    id,
+    taskBandwidths: Object.fromEntries(tasks.map((task) => [task.id, sizes[task.id] + random.integer(0, 2)])),
+    availabilities: [{ start: 0, end: 1 }],
+  }));
+  return { rules: { capacity: 12 }, tasks, workers };
 }

@@ -4,7 +4,7 @@ import { model } from '../../../models/tasks/index.js';
 import { boundInstance, certifiedBound, Random, solveInstance } from '../../../src/index.js';
 import { forRandomCases } from '../../support/random.js';
 import { bruteForce } from './brute-force.js';
-import { drawCrowded, drawData, generate, KINDS, range, selectionCase } from './cases.js';
+import { drawCover, drawData, drawPacking, generate, KINDS, range, selectionCase } from './cases.js';
 
 /** The self-check follows the brute-force plan, so it also names any step that loses it. */
 async function expectBruteForce(data, options = {}) {
@@ -29,11 +29,11 @@ test.each(KINDS)('%s: a solve agrees with brute force', (kind) =>
   ),
 );
 
-test('branching closes the gap that the LP leaves', async () => {
+test.each([drawCover, drawPacking])('branching closes the gap that the LP leaves (%#)', async (draw) => {
   let branched = 0;
-  await forRandomCases(40, async (random) => {
+  await forRandomCases(30, async (random) => {
     const options = { method: 'exact', without: ['start', 'integerMaster', 'strongBranching'] };
-    const { stats } = await expectBruteForce(drawCrowded(random, 8, 7), options);
+    const { stats } = await expectBruteForce(draw(random), options);
     branched += Number(stats.nodes > 1);
   });
   expect(branched).toBeGreaterThan(3);
