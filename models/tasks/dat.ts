@@ -16,7 +16,10 @@ export function readDat(text: string): unknown {
   if (type !== 1) lines.refuse(`expected Type = 1, found ${type}`);
   const tasks = lines.list('Jobs', (line, id) => {
     const times = lines.numbers(line, `the start and end of job ${id}`);
-    if (times.length !== 2) lines.refuse(`expected the start and end of job ${id}, found ${times.length} numbers`);
+    if (times.length !== 2)
+      lines.refuse(
+        `expected the start and end of job ${id}, found ${times.length} number${times.length === 1 ? '' : 's'}`,
+      );
     const [start, end] = times;
     if (end <= start) lines.refuse(`end ${end} is not after start ${start}`);
     return { id, start, end };

@@ -36,11 +36,12 @@ function drawFewest(random: Random, { workers, skill, lengths }: Values): object
     .sort((a, b) => a.start - b.start);
   return {
     tasks: tasks.map(({ start, end }, id) => ({ id, start, end })),
-    workers: range(workers).map((id) => ({
-      id,
-      cost: 1,
-      tasks: range(tasks.length).filter((task) => tasks[task].owner === id || 100 * random.next() < skill),
-    })),
+    workers: range(workers).map((id) => {
+      // An empty list would be an empty cell in a table, which stands for all tasks.
+      const sure = random.integer(0, tasks.length - 1);
+      const mayDo = (task: number) => task === sure || tasks[task].owner === id || 100 * random.next() < skill;
+      return { id, cost: 1, tasks: range(tasks.length).filter(mayDo) };
+    }),
   };
 }
 
