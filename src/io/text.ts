@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../problem/errors.js';
 import { PlacedError } from '../tables/grid.js';
-import { LIMITS, overLimit } from '../tables/limits.js';
+import { LIMITS, overSize } from '../tables/limits.js';
 
 const FILE_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -37,19 +37,19 @@ export function readText(path: string): string {
 }
 
 /** A pipe or a device states no size, so it is read in pieces until the limit. */
-export function readBytes(path: string): Buffer {
+export function readBytes(path: string, mostBytes = LIMITS.fileBytes): Buffer {
   const file = openSync(path, 'r');
   try {
     const { size } = fstatSync(file);
     const pieces: Buffer[] = [];
-    for (let total = 0; Math.max(size, total) <= LIMITS.fileBytes; ) {
+    for (let total = 0; Math.max(size, total) <= mostBytes; ) {
       const piece = Buffer.allocUnsafe(Math.max(size - total, 2 ** 16));
       const length = readSync(file, piece, 0, piece.length, null);
       if (length === 0) return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
       pieces.push(length < 2 ** 15 ? Buffer.from(piece.subarray(0, length)) : piece.subarray(0, length));
       total += length;
     }
-    throw new InputError(`the file is ${overLimit('MiB', LIMITS.fileBytes / 2 ** 20)}`);
+    throw new InputError(overSize(mostBytes));
   } finally {
     closeSync(file);
   }
@@ -74,7 +74,17 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    refuseMixed(new TextDecoder().decode(bytes.subarray(0, 2 ** 22)));
     // Streaming keeps Node from taking a Latin-1 short cut, which misreads the euro sign and typographic quotes.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
+}
+
+/** Windows-1252 seldom looks like UTF-8 by chance, so a text that mostly does has been edited in both. */
+function refuseMixed(asUtf8: string): void {
+  const foreign = asUtf8.replace(/\p{ASCII}+/gu, '');
+  if (2 * foreign.replaceAll('\ufffd', '').length <= foreign.length) return;
+  const first = asUtf8.indexOf('\ufffd');
+  const place = first < 0 ? '' : `line ${asUtf8.slice(0, first).split('\n').length}: `;
+  throw new InputError(`${place}a character is not in UTF-8, though others are; save the file again as UTF-8`);
 }

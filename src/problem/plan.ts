@@ -16,8 +16,21 @@ export function planCost(problem: Problem, plan: Plan): number {
   return variables.reduce((sum, { cost }, index) => sum + cost * variableValue(plan, index), columnsCost(plan.columns));
 }
 
+/** Without the noise of its sum, as a person would write it. */
+export function shownCost(problem: Problem, plan: Plan): number {
+  const cost = planCost(problem, plan);
+  return Number.isInteger(cost) ? cost : Number(cost.toPrecision(14));
+}
+
 export function addActivity(activity: Float64Array, { rows, coefficients }: Entries, times: number): void {
   for (let k = 0; k < rows.length; k++) activity[rows[k]] += times * (coefficients ? coefficients[k] : 1);
+}
+
+/** The coefficient in each row that is listed, once or more. */
+export function amountsOf({ rows, coefficients }: Entries): Map<number, number> {
+  const amounts = new Map<number, number>();
+  for (const [k, row] of rows.entries()) amounts.set(row, (amounts.get(row) ?? 0) + (coefficients?.[k] ?? 1));
+  return amounts;
 }
 
 /** The point with its rounding noise removed, if it is whole wherever it must be. */
@@ -33,7 +46,7 @@ export function wholePlan<Payload>(problem: Problem, point: Plan<Payload>): Plan
   return { columns: columns.filter(({ count }) => count !== 0), variables };
 }
 
-/** Says in words the first row, block count, variable bound or cut that the plan breaks. */
+/** Says in words the first row, block count, variable bound, cut or lazy rule that the plan breaks. */
 export function findBreach(problem: Problem, plan: Plan): string | undefined {
   const activity = new Float64Array(problem.rows.length);
   const counts = new Float64Array(problem.blocks.length);
@@ -55,7 +68,9 @@ export function findBreach(problem: Problem, plan: Plan): string | undefined {
     return `block ${block} has ${counts[block]} columns; expected ${inWords({ lower, upper })}`;
   }
   const cut = problem.cuts?.findIndex((rule) => rule.separate(plan).length > 0) ?? -1;
-  return cut >= 0 ? `it breaks cut rule ${cut}` : undefined;
+  if (cut >= 0) return `it breaks cut rule ${cut}`;
+  const lazy = problem.branching?.findIndex((rule) => rule.lazy && rule.propose(plan, problem).length > 0) ?? -1;
+  return lazy >= 0 ? `it breaks the lazy branching rule ${lazy}` : undefined;
 }
 
 function inWords({ lower = -Infinity, upper = Infinity }: Range): string {
