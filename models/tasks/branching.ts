@@ -12,7 +12,7 @@ export interface RowChoice {
 }
 
 /** Whether one column fills the row. Rest rows come after those of the tasks. */
-export function isExclusive(tasks: readonly Task[], row: number): boolean {
+function isExclusive(tasks: readonly Task[], row: number): boolean {
   return (tasks[row]?.demand ?? 1) === 1;
 }
 

@@ -5,6 +5,8 @@ import { groupOf, placeOf, positions, Statement, type Terms } from './statement.
 
 /** The pricers hold a few numbers for each task and availability. */
 const MOST_PAIRS = 2e7;
+/** With routes, they hold a number for each two tasks. */
+const MOST_ROUTED_TASKS = 4000;
 const ROUTES = 'walking, lateness or overtime';
 
 export function checkConsistency(instance: Instance): void {
@@ -79,6 +81,8 @@ function checkTerms(terms: Terms, hasRoutes: boolean, place: string): void {
 
 function checkRoutes(statement: Statement): void {
   const { rules, walking, tasks, workers } = statement.instance;
+  if (tasks.length > MOST_ROUTED_TASKS)
+    refuse('tasks', `found ${tasks.length}; with ${ROUTES}, at most ${MOST_ROUTED_TASKS}`);
   const oneAtATime = `with ${ROUTES}, tasks are done one at a time; leave out the bandwidth`;
   const isPartial = (bandwidth = rules.capacity) => bandwidth !== rules.capacity;
   const task = tasks.findIndex(({ bandwidth }) => isPartial(bandwidth));

@@ -12,7 +12,7 @@ import { Swaps } from './swaps.js';
 const ATTEMPTS = [100, 400, 1600, 1600, 6400];
 const MOST_ROUNDS_PER_TASK = 25;
 /** Of a worker and a place at a task. Message passing holds five numbers for each. */
-const MOST_PAIRS = 5e6;
+const MOST_PAIRS = 1e7;
 /** The swaps get half as many moves after each further hire. */
 const MOVES_PER_TASK = { first: 20, least: 2 };
 

@@ -1,4 +1,5 @@
-/** For openings with too many sets of parallel tasks to list. */
+/** Ways to keep down the sets of parallel tasks. Items come in the order of their starts. */
+import { countUpTo } from './intervals.js';
 import type { Item } from './states.js';
 
 const SHRINKAGE = 0.8;
@@ -6,6 +7,28 @@ const SHRINKAGE = 0.8;
 /** Negative: the price of a unit of bandwidth for a unit of time. */
 function rateOf({ price, bandwidth, start, end }: Item): number {
   return price / (bandwidth * (end - start));
+}
+
+/**
+ * An item outdoes another of its group if it lies within it, is no wider and no dearer; it can then take its place. So
+ * some best choice has, with each item, all that outdo it, and an item that cannot run beside those is not needed.
+ */
+export function needed<Some extends Item>(items: Some[], maxLoad: number): Some[] {
+  return items.filter((item, own) => {
+    const better: Item[] = [];
+    const first = countUpTo(own, (k) => items[k].start < item.start);
+    for (let k = first; k < items.length && items[k].start < item.end; k++) {
+      const { group, end, bandwidth, price } = items[k];
+      const fitsIn = group === item.group && end <= item.end && bandwidth <= item.bandwidth;
+      if (fitsIn && (price < item.price || (price === item.price && k < own))) better.push(items[k]);
+    }
+    const loadAt = (time: number) =>
+      better.reduce(
+        (sum, { start, end, bandwidth }) => (start <= time && time < end ? sum + bandwidth : sum),
+        item.bandwidth,
+      );
+    return better.every(({ start }) => loadAt(start) <= maxLoad);
+  });
 }
 
 /** The items themselves if they fit. Otherwise drops those with the most better rivals, until the rest fit. */

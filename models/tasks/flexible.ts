@@ -1,7 +1,7 @@
 /** Shifts with parallel tasks, hours of their own choice, breaks or rest. */
 import { Labeler } from '../../src/index.js';
 import { timetableOf } from './breaks.js';
-import { fluidBound, thinned } from './crowding.js';
+import { fluidBound, needed, thinned } from './crowding.js';
 import type { Opening, Openings, Shift } from './openings.js';
 import type { Effort, Found, Planner, Prices } from './planner.js';
 import { LAYOUT, ShiftLabels } from './shift-labels.js';
@@ -65,7 +65,8 @@ export class FlexiblePlanner implements Planner {
         price: prices.tasks[position],
       }));
     const most = exact ? MOST_STATES.exact : MOST_STATES.heuristic;
-    const items = thinned(paying, (some) => stretches.list(some, this.limits, most));
+    const useful = needed(paying, this.limits.maxLoad);
+    const items = thinned(useful, (some) => stretches.list(some, this.limits, most));
     let isCutShort = false;
     const mustStop = () => (isCutShort ||= shouldStop());
     const labels = new ShiftLabels(this.opening.terms, this.openings.step, stretches, prices.rest, mustStop);
@@ -80,9 +81,9 @@ export class FlexiblePlanner implements Planner {
       .filter(({ cost }, k) => cost !== paths[k - 1]?.cost)
       .slice(0, MOST_SHIFTS)
       .map(({ steps }) => this.shiftOf(labels, steps, items));
-    if (items === paying) return { shifts, bound };
+    if (items === useful) return { shifts, bound };
     const rebate = prices.rest.reduce((sum, { price }) => sum + Math.min(0, price), 0);
-    return { shifts, bound: fluidBound(paying, this.limits.maxLoad) + rebate };
+    return { shifts, bound: fluidBound(useful, this.limits.maxLoad) + rebate };
   }
 
   costOf(): number {

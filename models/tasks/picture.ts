@@ -83,13 +83,18 @@ function laneOf({ index, worker, terms, start, end, overtime, tasks, lateness, w
   };
 }
 
-/** A shift with an unknown worker, or with only unknown tasks, has nothing to draw but its name. */
-function unknownLanes({ shifts }: Solution, violations: readonly Violation[], accounts: readonly Account[]): Lane[] {
+/** An entry of the solution with unknown ids may have nothing to draw but its name. */
+function unknownLanes(
+  { shifts, outsourced = [] }: Solution,
+  violations: readonly Violation[],
+  accounts: readonly Account[],
+): Lane[] {
   const flagged = new Set(violations.flatMap(({ marks = [] }) => marks));
   for (const { index } of accounts) flagged.delete(`shift ${index}`);
-  return shifts.flatMap(({ worker }, index) =>
-    flagged.has(`shift ${index}`) ? [{ label: String(worker), marks: [`shift ${index}`], bars: [] }] : [],
-  );
+  return [
+    ...shifts.map(({ worker }, k) => ({ label: String(worker), marks: [`shift ${k}`], bars: [] })),
+    ...outsourced.map(({ task }, k) => ({ label: `Outsourced: ${task}`, marks: [`outsourced ${k}`], bars: [] })),
+  ].filter(({ marks }) => flagged.has(marks[0]));
 }
 
 function taskBar({ id, start, end, skill, priority }: Task, kind: string, remark = ''): Bar {

@@ -91,7 +91,7 @@ function checkOutsourced(
   const stated = new Map(tasks.map(({ id }) => [String(id), 0]));
   outsourced.forEach(({ task, count }, k) => {
     const before = stated.get(String(task));
-    if (before === undefined) report('unknownId', `outsourced[${k}]: there is no task "${task}"`);
+    if (before === undefined) report('unknownId', `outsourced[${k}]: there is no task "${task}"`, `outsourced ${k}`);
     else stated.set(String(task), before + count);
   });
   for (const task of tasks) {

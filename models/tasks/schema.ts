@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { parseInput } from '../../src/index.js';
 import { checkConsistency } from './consistency.js';
 
-export const MOST_TASKS = 20_000;
-export const MOST_WORKERS = 5000;
+const MOST_TASKS = 20_000;
+const MOST_WORKERS = 5000;
 const MOST_TIME = 1e8;
 
 const name = z.string().min(1);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fluidBound, thinned } from '../../../models/tasks/crowding.js';
+import { fluidBound, needed, thinned } from '../../../models/tasks/crowding.js';
 import { model } from '../../../models/tasks/index.js';
 import { Stretches } from '../../../models/tasks/stretches.js';
 import { pricingRequest, reducedCost } from '../../support/pricing.js';
@@ -79,7 +79,7 @@ test('interrupted pricing gives valid columns and no false bound', () =>
     expect(Math.min(bound, request.threshold)).toBeLessThanOrEqual(least + 1e-9);
   }));
 
-test('with too many parallel tasks to list, some are left out, and the fluid bound holds for them all', () =>
+test('dropping outdone tasks loses nothing, thinning meets its limit, and the fluid bound holds', () =>
   forRandomCases(60, (random) => {
     const items = range(10)
       .map(() => random.integer(0, 5))
@@ -87,7 +87,7 @@ test('with too many parallel tasks to list, some are left out, and the fluid bou
       .map((start) => ({
         start,
         end: start + random.integer(2, 5),
-        price: -1 - random.next(),
+        price: -random.integer(1, 4),
         bandwidth: random.integer(1, 3),
         group: 0,
       }));
@@ -105,6 +105,7 @@ test('with too many parallel tasks to list, some are left out, and the fluid bou
             ),
           0,
         );
+    expect(leastOf(needed(items, 6))).toBe(leastOf(items));
     const stretches = new Stretches();
     const kept = thinned(items, (some) => stretches.list(some, { maxLoad: 6, maxGroups: 1 }, 20));
     expect(kept.length).toBeLessThan(items.length);
@@ -113,12 +114,19 @@ test('with too many parallel tasks to list, some are left out, and the fluid bou
   }));
 
 test('a crowded opening states a bound that holds for the tasks that it left out', () => {
-  // Any six of these fit together, which makes over 20,000 sets.
-  const tasks = range(30).map((id) => ({ id, start: 0, end: 5, bandwidth: 1, priority: id + 1, optional: true }));
+  // Any six of these fit together, and none lies within another, which makes over 700,000 sets.
+  const tasks = range(30).map((id) => ({
+    id,
+    start: id,
+    end: 100 + id,
+    bandwidth: 1,
+    priority: id + 1,
+    optional: true,
+  }));
   const instance = model.readInstance({ rules: { capacity: 6 }, tasks, workers: [{ id: 0 }] });
   const [block] = model.formulate(instance).problem.blocks;
   const { columns, bound } = block.price(pricingRequest(block, Array(30).fill(0), { level: 0, exact: false }));
   expect(columns[0].cost).toBe(-165);
-  expect(bound).toBeCloseTo(-165, 5);
-  expect(bound).toBeLessThanOrEqual(-165);
+  expect(bound).toBeLessThan(-165);
+  expect(bound).toBeGreaterThan(-2 * 165);
 });
