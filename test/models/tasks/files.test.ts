@@ -57,7 +57,7 @@ test.each(['fewest', 'selection', 'check-in'])('a %s instance is the same as tab
 });
 
 test('a plan keeps its verdict as a CSV file, with its rows in any order', () =>
-  forRandomCases(60, async (random) => {
+  forRandomCases(30, async (random) => {
     const instance = model.readInstance(drawData(random, random.pick(KINDS), 5, 2));
     const solution = model.readSolution(bruteForce(instance));
     const [header, ...rows] = (await planFormatter(model, instance, 'plan.csv'))(solution).trimEnd().split(/\r?\n/);

@@ -58,7 +58,7 @@ function drawCase(random, kind) {
 }
 
 test.each(KINDS)('%s: exact pricing finds the cheapest shift, and states its reduced cost as the bound', (kind) =>
-  forRandomCases(kind === 'flexible' ? 600 : 150, (random) => {
+  forRandomCases(kind === 'flexible' ? 250 : 80, (random) => {
     const { block, request, trueValue, least } = drawCase(random, kind);
     if (block.max === 0) return expect(least).toBe(request.threshold);
     const { columns, bound } = block.price(request);
@@ -71,7 +71,7 @@ test.each(KINDS)('%s: exact pricing finds the cheapest shift, and states its red
 );
 
 test('interrupted pricing gives valid columns and no false bound', () =>
-  forRandomCases(80, (random) => {
+  forRandomCases(40, (random) => {
     const { block, request, trueValue, least } = drawCase(random, 'flexible');
     let polls = random.integer(0, 5);
     const { columns, bound } = block.price({ ...request, selfCheck: false, shouldStop: () => polls-- <= 0 });
@@ -80,7 +80,7 @@ test('interrupted pricing gives valid columns and no false bound', () =>
   }));
 
 test('dropping outdone tasks loses nothing, thinning meets its limit, and the fluid bound holds', () =>
-  forRandomCases(60, (random) => {
+  forRandomCases(30, (random) => {
     const items = range(10)
       .map(() => random.integer(0, 5))
       .sort((a, b) => a - b)

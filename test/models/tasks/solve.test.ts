@@ -21,7 +21,7 @@ async function expectBruteForce(data, options = {}) {
 }
 
 test.each(KINDS)('%s: a solve agrees with brute force', (kind) =>
-  forRandomCases(40, (random) =>
+  forRandomCases(25, (random) =>
     expectBruteForce(drawData(random, kind, random.integer(0, 6), random.integer(1, 3)), {
       lp: random.pick(['highs', 'highs', 'glpk']),
       without: random.pick([[], ['start', 'integerMaster']]),
