@@ -39,6 +39,16 @@ export function countedBound(scope: Scope, priced: PricedDuals): number {
   return Number.isNaN(bound) ? -Infinity : bound;
 }
 
+/** With no duals a column's reduced cost is its cost, so the blocks' `minCost` gives a bound without any pricing. */
+export function zeroDuals(scope: Scope): PricedDuals {
+  return {
+    duals: new Float64Array(scope.lower.length),
+    costWeight: 1,
+    leastReducedCosts: scope.minCosts,
+    tolerance: 0,
+  };
+}
+
 /** What the bound would be if the blocks had these counts. It ranks duals, and proves nothing. */
 export function lagrangianEstimate(scope: Scope, priced: PricedDuals, counts: readonly number[]): number {
   const loss = priced.leastReducedCosts.reduce(
@@ -54,9 +64,9 @@ export function lagrangianEstimate(scope: Scope, priced: PricedDuals, counts: re
  */
 function farleyBound(scope: Scope, priced: PricedDuals): number {
   const { leastReducedCosts } = priced;
-  const { blocks, variables = [] } = scope.problem;
+  const { variables = [] } = scope.problem;
   let ratio = 0;
-  for (const [block, { minCost = -Infinity }] of blocks.entries()) {
+  for (const [block, minCost] of scope.minCosts.entries()) {
     if (minCost < 0) return -Infinity;
     if (leastReducedCosts[block] < 0) ratio = Math.min(ratio, leastReducedCosts[block] / Math.abs(minCost));
   }

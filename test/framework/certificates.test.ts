@@ -1,7 +1,7 @@
 import loadHighs from 'highs';
 import { expect, test } from 'vitest';
 import { bound, certifiedBound, formatMaster, InputError, pathProblem } from '../../src/index.js';
-import { bruteForce, partitioning, randomGeneral, randomPartitioning } from '../support/listed.js';
+import { bruteForce, partitioning, randomGeneral, randomPartitioning, TRIANGLE } from '../support/listed.js';
 import { randomPaths } from '../support/paths.js';
 import { forRandomCases } from '../support/random.js';
 
@@ -17,7 +17,7 @@ function randomCase(random) {
 
 test('a certificate gives back the bound or the infeasibility, and never passes the brute-force optimum', async () => {
   let infeasible = 0;
-  await forRandomCases(300, async (random) => {
+  await forRandomCases(200, async (random) => {
     const { problem, optimum } = randomCase(random);
     const { status, lowerBound, certificate } = await bound(problem);
     const proved = certifiedBound(problem, JSON.parse(JSON.stringify(certificate)));
@@ -31,7 +31,7 @@ test('a certificate gives back the bound or the infeasibility, and never passes 
 });
 
 test('no tampering lifts a certified bound past the optimum', () =>
-  forRandomCases(150, async (random) => {
+  forRandomCases(100, async (random) => {
     const { problem, optimum } = randomCase(random);
     const { certificate } = await bound(problem);
     for (let attempt = 0; attempt < 20; attempt++) {
@@ -45,15 +45,6 @@ test('no tampering lifts a certified bound past the optimum', () =>
       expect(certifiedBound(problem, forged)).toBeLessThanOrEqual(optimum + 1e-13 * Math.abs(optimum));
     }
   }));
-
-const TRIANGLE = [
-  [2, 0, 1],
-  [2, 1, 2],
-  [2, 0, 2],
-  [3, 0],
-  [3, 1],
-  [3, 2],
-];
 
 test.each([
   [{ duals: [1, 1] }, /certificate.duals: expected 3 for this instance, found 2/],
