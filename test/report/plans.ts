@@ -2,14 +2,15 @@ import { readFileSync } from 'node:fs';
 import { model as busDrivers } from '../../models/bus-drivers/index.js';
 import { model as cyberShifts } from '../../models/cyber-shifts/index.js';
 import { model as orderPickers } from '../../models/order-pickers/index.js';
+import { model as tasks } from '../../models/tasks/index.js';
 import { model as technicians } from '../../models/technicians/index.js';
 
-export const MODELS = [busDrivers, orderPickers, technicians, cyberShifts];
+export const MODELS = [busDrivers, orderPickers, technicians, cyberShifts, tasks];
 
 export const HOSTILE = `"'><img src=x onerror=alert(1)></title></style></svg><script>alert(2)</script>&amp;`;
 
 /** Matches the names in each bundled instance. */
-const NAMES = /"tour":(\d+)|"(b\d+|(?:site|tech|task)\d+|mon|junior|redEye|Su1)"/g;
+const NAMES = /"tour":(\d+)|"([bik]\d+|(?:site|tech|task)\d+|mon|junior|redEye|Su1)"/g;
 
 /** The model's bundled instance with its first plan. A suffix goes on the names in it. */
 export function bundled(model, suffix = '') {
