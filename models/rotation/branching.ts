@@ -1,0 +1,132 @@
+import { type BranchingRule, branchOnFeatures, type Plan, type Use } from '../../src/index.js';
+import type { Arc } from './graph.js';
+import { LAST_OFF, OFF } from './memory.js';
+import type { Stint, Stints } from './stints.js';
+
+const NOISE = 1e-6;
+const NO_FEATURE = -1;
+
+/** A rule on sums of arcs. With `byWeek`, a feature also tells the week of the stint in which its arc lies. */
+export interface Tally {
+  readonly rule: ReturnType<typeof branchOnFeatures<Stint, number>>;
+  readonly features: Int32Array;
+  readonly byWeek: boolean;
+}
+
+/** What a roster does about a set of hubs, which are named by their rows. */
+export interface HubDecision {
+  readonly hubs: readonly number[];
+  readonly roster: 'leaves' | 'staysIn' | 'staysOut';
+}
+
+export type GapDecision = { readonly most: number } | { readonly least: number };
+
+export interface StintRules {
+  readonly connection: BranchingRule<Stint, HubDecision>;
+  readonly gaps: BranchingRule<Stint, GapDecision>;
+  /** From coarse to fine. Once the last is whole, an Euler circuit makes a roster of the point, at the same cost. */
+  readonly tallies: readonly Tally[];
+}
+
+export function stintRules(stints: Stints): StintRules {
+  const { arcs } = stints.graph;
+  const tally = (nameOf: (arc: Arc, index: number) => unknown, byWeek = false): Tally => {
+    const numbers = new Map<unknown, number>([[false, NO_FEATURE]]);
+    const features = Int32Array.from(arcs, (arc, index) => {
+      const name = nameOf(arc, index);
+      if (!numbers.has(name)) numbers.set(name, numbers.size - 1);
+      return numbers.get(name) as number;
+    });
+    const rule = branchOnFeatures((stint: Stint, block) => {
+      const stride = byWeek && stints.kinds[block].spansGap ? arcs.length : 0;
+      const weekOf = (position: number) => Math.floor(position / stints.instance.days.length);
+      return stint.flatMap((arc, k) => (features[arc] === NO_FEATURE ? [] : [features[arc] + stride * weekOf(k)]));
+    });
+    return { rule, features, byWeek };
+  };
+  const kindOf = (duty: number) => Math.max(duty, OFF);
+  const hasGaps = stints.kinds[0].spansGap;
+  return {
+    connection: connectionRule(stints),
+    gaps: gapRule(stints),
+    tallies: [
+      tally((arc) => stints.isSunday(arc)),
+      tally((arc) => arc.endsFreeWeekend),
+      tally((arc) => arc.duty >= 0 && `${arc.day} ${arc.duty}`),
+      tally((arc) => arc.duty === LAST_OFF),
+      ...(hasGaps ? [tally((arc) => arc.endsFreeWeekend, true)] : []),
+      tally((arc) => arc.duty === LAST_OFF && arc.day),
+      tally((arc) => kindOf(arc.duty) !== kindOf(arc.after) && `${arc.day} ${kindOf(arc.after)} ${kindOf(arc.duty)}`),
+      tally((arc) => `${arc.day} ${arc.duty} ${arc.after} ${arc.run} ${arc.block}`),
+      tally((_, index) => index),
+      ...(hasGaps ? [tally((_, index) => index, true)] : []),
+    ],
+  };
+}
+
+/**
+ * Stints that balance at every hub may still form several cycles. No hub has to be used, so no cut rules that out; but
+ * a roster either leaves a set of hubs, or stays in it, or stays out.
+ */
+function connectionRule(stints: Stints): BranchingRule<Stint, HubDecision> {
+  const endsOf = (stint: Stint, block: number) =>
+    [stints.startOf(stint), stints.endOf(stint)].map((hub) => stints.kinds[block].hubs.get(hub) as number);
+  return {
+    lazy: true,
+    propose({ columns }) {
+      const parts = components(
+        columns.filter(({ count }) => count > NOISE).map(({ column, block }) => endsOf(column.payload, block)),
+      );
+      return parts.slice(1).map((hubs) => ({
+        children: (['leaves', 'staysOut', 'staysIn'] as const).map((roster) => ({ hubs, roster })),
+        score: -hubs.length,
+      }));
+    },
+    enforce({ hubs, roster }) {
+      const inside = (stint: Stint, block: number) => endsOf(stint, block).map((hub) => hubs.includes(hub));
+      if (roster !== 'leaves') {
+        return { allows: ({ payload }, block) => !inside(payload, block).includes(roster === 'staysOut') };
+      }
+      const coefficient = ({ payload }: { payload: Stint }, block: number) => {
+        const [start, end] = inside(payload, block);
+        return Number(start && !end);
+      };
+      return { row: { lower: 1, coefficient } };
+    },
+  };
+}
+
+/** The sets of nodes that the links join, the largest first. */
+function components(links: readonly number[][]): number[][] {
+  const partOf = new Map<number, number[]>();
+  for (const link of links) {
+    const [first, second] = link.map((node) => partOf.get(node) ?? [node]);
+    const joined = first[0] === second[0] ? first : [...first, ...second];
+    for (const node of joined) partOf.set(node, joined);
+  }
+  return [...new Set(partOf.values())].map((part) => part.sort((a, b) => a - b)).sort((a, b) => b.length - a.length);
+}
+
+export function longestGap(stints: Stints, columns: readonly Use<Stint>[]): number {
+  const used = columns.filter(({ count }) => count > NOISE);
+  return used.reduce((most, { column, block }) => Math.max(most, stints.gapOf(column.payload, block)), 0);
+}
+
+/** No row holds the variable above the longest gap. This rule does, by barring the stints that are longer. */
+function gapRule(stints: Stints): BranchingRule<Stint, GapDecision> {
+  return {
+    lazy: true,
+    propose({ columns, variables = [] }: Plan<Stint>) {
+      if (stints.variables.length === 0) return [];
+      const [longest, stated] = [longestGap(stints, columns), variables[0] ?? 0];
+      if (longest <= stated + NOISE) return [];
+      const most = Math.min(longest - 1, Math.ceil(stated - NOISE));
+      return [{ children: [{ most }, { least: most + 1 }], score: 1 }];
+    },
+    enforce(decision) {
+      if ('least' in decision) return { variable: { index: 0, lower: decision.least } };
+      const { most } = decision;
+      return { variable: { index: 0, upper: most }, allows: ({ payload }, block) => stints.gapOf(payload, block) <= most };
+    },
+  };
+}
