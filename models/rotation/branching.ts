@@ -1,16 +1,17 @@
 import { type BranchingRule, branchOnFeatures, type Plan, type Use } from '../../src/index.js';
 import type { Arc } from './graph.js';
 import { LAST_OFF, OFF } from './memory.js';
-import type { Stint, Stints } from './stints.js';
+import type { Stint } from './kinds.js';
+import type { Stints } from './stints.js';
 
 const NOISE = 1e-6;
 const NO_FEATURE = -1;
 
-/** A rule on sums of arcs. With `byWeek`, a feature also tells the week of the stint in which its arc lies. */
+/** A rule on sums of arcs. With `byLayer`, each layer has features of its own, numbered as steps are. */
 export interface Tally {
   readonly rule: ReturnType<typeof branchOnFeatures<Stint, number>>;
   readonly features: Int32Array;
-  readonly byWeek: boolean;
+  readonly byLayer: boolean;
 }
 
 /** What a roster does about a set of hubs, which are named by their rows. */
@@ -30,22 +31,23 @@ export interface StintRules {
 
 export function stintRules(stints: Stints): StintRules {
   const { arcs } = stints.graph;
-  const tally = (nameOf: (arc: Arc, index: number) => unknown, byWeek = false): Tally => {
+  const tally = (nameOf: (arc: Arc, index: number) => unknown, byLayer = false): Tally => {
     const numbers = new Map<unknown, number>([[false, NO_FEATURE]]);
     const features = Int32Array.from(arcs, (arc, index) => {
       const name = nameOf(arc, index);
       if (!numbers.has(name)) numbers.set(name, numbers.size - 1);
       return numbers.get(name) as number;
     });
-    const rule = branchOnFeatures((stint: Stint, block) => {
-      const stride = byWeek && stints.kinds[block].spansGap ? arcs.length : 0;
-      const weekOf = (position: number) => Math.floor(position / stints.instance.days.length);
-      return stint.flatMap((arc, k) => (features[arc] === NO_FEATURE ? [] : [features[arc] + stride * weekOf(k)]));
-    });
-    return { rule, features, byWeek };
+    const rule = branchOnFeatures((stint: Stint) =>
+      stint.flatMap((step) => {
+        const arc = step % arcs.length;
+        return features[arc] === NO_FEATURE ? [] : [features[arc] + (byLayer ? step - arc : 0)];
+      }),
+    );
+    return { rule, features, byLayer };
   };
   const kindOf = (duty: number) => Math.max(duty, OFF);
-  const hasGaps = stints.kinds[0].spansGap;
+  const hasGaps = stints.kinds[0].type === 'layered';
   return {
     connection: connectionRule(stints),
     gaps: gapRule(stints),
@@ -69,8 +71,7 @@ export function stintRules(stints: Stints): StintRules {
  * a roster either leaves a set of hubs, or stays in it, or stays out.
  */
 function connectionRule(stints: Stints): BranchingRule<Stint, HubDecision> {
-  const endsOf = (stint: Stint, block: number) =>
-    [stints.startOf(stint), stints.endOf(stint)].map((hub) => stints.kinds[block].hubs.get(hub) as number);
+  const endsOf = (stint: Stint, block: number) => stints.kinds[block].endsOf(stint);
   return {
     lazy: true,
     propose({ columns }) {

@@ -1,7 +1,8 @@
 /** Between plans and closed walks in the day graph. */
 import type { Plan, Use } from '../../src/index.js';
 import { longestGap } from './branching.js';
-import type { Stint, Stints } from './stints.js';
+import type { Stint } from './kinds.js';
+import type { Stints } from './stints.js';
 
 const NOISE = 1e-6;
 
@@ -16,23 +17,22 @@ interface Link {
 }
 
 /**
- * One walk through all the point's arcs, if their flows are whole and connected. With `keepsGaps`, a state is told apart
- * by the weeks since the last free weekend, so that the walk has the point's gaps.
+ * One walk through all the point's arcs, if their flows are whole and connected. With `byLayer` that must hold for its
+ * steps, and the walk then has the point's gaps between free weekends.
  */
-export function walkOf(stints: Stints, { columns }: Plan<Stint>, keepsGaps: boolean): Walk | undefined {
-  const { arcs, states } = stints.graph;
+export function walkOf(stints: Stints, { columns }: Plan<Stint>, byLayer: boolean): Walk | undefined {
+  if (byLayer && columns.some(({ block }) => block !== columns[0].block)) return undefined;
   const links = new Map<number, Link>();
   for (const { block, column, count } of columns) {
-    const stint = column.payload;
-    const isLayered = keepsGaps && stints.kinds[block].spansGap;
-    const weekAt = (day: number) => (isLayered ? Math.floor((day % stint.length) / stints.instance.days.length) : 0);
-    stint.forEach((arc, day) => {
-      const key = arc + arcs.length * weekAt(day);
-      const [from, to] = [arcs[arc].from + states * weekAt(day), arcs[arc].to + states * weekAt(day + 1)];
+    const kind = stints.kinds[block];
+    for (const step of column.payload) {
+      const arc = kind.arcOf(step);
+      const key = byLayer ? step : arc;
+      const { from, to } = byLayer ? { from: kind.tailOf(step), to: kind.headOf(step) } : stints.graph.arcs[arc];
       const link = links.get(key) ?? { arc, from, to, flow: 0 };
       link.flow += count;
       links.set(key, link);
-    });
+    }
   }
   const leaving = new Map<number, Link[]>();
   let length = 0;
@@ -61,14 +61,22 @@ function eulerCircuit(leaving: Map<number, Link[]>): number[] {
 /** Cuts the walk into stints, unless it goes too long without a free weekend. */
 export function planOf(stints: Stints, walk: Walk): Plan<Stint> | undefined {
   const { arcs } = stints.graph;
-  const block = stints.kinds.findIndex((kind) => walk.some((arc) => kind.closes(arcs[arc])));
+  const freeWeekend = walk.findIndex((arc) => arcs[arc].endsFreeWeekend);
+  const block = stints.kinds.findIndex(({ type }) => type !== 'layered' || freeWeekend >= 0);
   if (block < 0) return undefined;
-  const { closes, mostDays } = stints.kinds[block];
+  const kind = stints.kinds[block];
+  const steps: number[] = [];
+  let layer = 0;
+  for (const arc of rotated(walk, freeWeekend + 1)) {
+    steps.push(layer * arcs.length + arc);
+    layer = kind.layerAfter(steps[steps.length - 1]);
+    if (layer >= kind.layers) return undefined;
+  }
   const uses = new Map<string, Use<Stint>>();
   let stint: number[] = [];
-  for (const arc of rotated(walk, walk.findIndex((arc) => closes(arcs[arc])) + 1)) {
-    if (stint.push(arc) > mostDays) return undefined;
-    if (!closes(arcs[arc])) continue;
+  for (const step of rotated(steps, steps.findIndex((step) => kind.closes(step)) + 1)) {
+    stint.push(step);
+    if (!kind.closes(step)) continue;
     const { column = stints.columnOf(stint, block), count = 0 } = uses.get(stint.join()) ?? {};
     uses.set(stint.join(), { block, column, count: count + 1 });
     stint = [];

@@ -15,7 +15,8 @@ import { neighbourhoodsOf } from './neighbourhoods.js';
 import { findObstacle } from './obstacles.js';
 import { StintPricer } from './pricing.js';
 import type { Instance, Solution } from './schema.js';
-import { type Stint, Stints } from './stints.js';
+import type { Stint } from './kinds.js';
+import { Stints } from './stints.js';
 
 export function formulate(instance: Instance): Formulation<Solution, Stint> {
   const stints = new Stints(instance);

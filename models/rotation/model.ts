@@ -3,7 +3,7 @@ import { describe } from './describe.js';
 import { formulate } from './formulation.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
-import type { Stint } from './stints.js';
+import type { Stint } from './kinds.js';
 
 /** What a solve needs. The analysis solves instances of its own with this. */
 export const baseModel: Model<Instance, Solution, Stint> = {

@@ -1,9 +1,11 @@
 import { type Neighbourhood, nearestColumns } from '../../src/index.js';
-import type { Stint, Stints } from './stints.js';
+import type { Stint } from './kinds.js';
+import type { Stints } from './stints.js';
 
 export function neighbourhoodsOf(stints: Stints): Record<string, Neighbourhood<Stint>> {
   const { arcs } = stints.graph;
-  const slotsOf = (stint: Stint) => stint.filter((arc) => arcs[arc].duty >= 0).map((arc) => `${arcs[arc].duty} ${arcs[arc].day}`);
+  const slotsOf = (stint: Stint) =>
+    stint.map((step) => arcs[step % arcs.length]).flatMap(({ duty, day }) => (duty < 0 ? [] : [`${duty} ${day}`]));
   const sharedSlots = (first: Stint, second: Stint): number => {
     const slots = new Set(slotsOf(first));
     return new Set(slotsOf(second).filter((slot) => slots.has(slot))).size;
@@ -14,11 +16,12 @@ export function neighbourhoodsOf(stints: Stints): Record<string, Neighbourhood<S
     // A stretch of the roster, which can be laid out anew between the same two hubs.
     consecutive: {
       choose(columns, size, random) {
+        const ends = columns.map(({ block, column }) => stints.kinds[block].endsOf(column.payload));
         const left = random.shuffled([...columns.keys()]);
         const chosen = left.splice(0, 1);
         while (chosen.length < size) {
-          const hub = stints.endOf(columns[chosen[chosen.length - 1]].column.payload);
-          const next = left.findIndex((position) => stints.startOf(columns[position].column.payload) === hub);
+          const [, hub] = ends[chosen[chosen.length - 1]];
+          const next = left.findIndex((position) => ends[position][0] === hub);
           chosen.push(...left.splice(next, 1));
         }
         return chosen;

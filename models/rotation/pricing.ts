@@ -1,160 +1,121 @@
-/**
- * Shortest paths in the day graph, from any hub to a closing arc, one day at a time. The state holds all that the rules
- * need, so one label for each state and length is exact.
- */
+/** Puts the duals and the decisions on the steps of the day graph, and seeks the cheapest stints in it. */
 import type { Block, Column, Pricing, PricingRequest } from '../../src/index.js';
 import type { HubDecision, StintRules } from './branching.js';
-import type { Stint, StintKind, Stints, Terms } from './stints.js';
-
-/** A path: its last arc, and the path before that. */
-interface Label {
-  state: number;
-  cost: number;
-  arc: number;
-  parent: Label | undefined;
-  /** The Sundays on it. */
-  weeks: number;
-}
+import type { Stint, StintKind } from './kinds.js';
+import { type Prices, StintPaths } from './paths.js';
+import type { Stints, Terms } from './stints.js';
 
 /** Hubs that the decisions treat alike, and so can share a search. */
-interface Sources {
-  readonly hubs: number[];
-  /** By state: what it costs to end there. */
+interface Search {
+  readonly startCosts: Map<number, number>;
   readonly endCosts: Map<number, number>;
 }
 
 export class StintPricer implements Block<Stint> {
   readonly max: number;
+  /** The heuristic level keeps to the layers with hubs, whose short stints are the easiest to fit together. */
+  readonly heuristicLevels: number;
   private readonly kind: StintKind;
-  private readonly closes: Uint8Array;
-  private readonly isSunday: Uint8Array;
-  private readonly heads: Int32Array;
+  private readonly paths: StintPaths;
 
   constructor(
     private readonly stints: Stints,
     private readonly rules: StintRules,
     private readonly block: number,
   ) {
-    const { arcs } = stints.graph;
+    const weekLength = stints.instance.days.length;
     this.kind = stints.kinds[block];
-    this.max = stints.mostWeeks * (this.kind.spansGap ? 1 : Math.ceil(stints.instance.days.length / 2));
-    this.closes = Uint8Array.from(arcs, (arc) => Number(this.kind.closes(arc)));
-    this.isSunday = Uint8Array.from(arcs, (arc) => Number(stints.isSunday(arc)));
-    this.heads = Int32Array.from(arcs, ({ to }) => to);
+    this.paths = new StintPaths(stints.graph, this.kind, weekLength - 1);
+    this.max = stints.mostWeeks * Math.ceil(weekLength / 2);
+    this.heuristicLevels = Number(this.kind.layers > this.kind.hubLayers && !globalThis.process.env.NOH);
   }
 
   price(request: PricingRequest): Pricing<Stint> {
-    const mostDays = this.mostDays(request);
-    const costsIn = this.arcCosts(request);
-    const found: Label[] = [];
+    const { kind, paths } = this;
+    const open = this.openLayers(request);
+    const prices = this.prices(request, request.exact ? open : Math.min(open, kind.hubLayers));
+    const columns: Column<Stint>[] = [];
     let bound = Infinity;
-    for (const sources of this.sources(request)) {
-      bound = Math.min(bound, this.search(request, sources, costsIn, mostDays, found));
+    for (const { startCosts, endCosts } of this.searches(request)) {
+      if (request.shouldStop()) return { columns };
+      const { endings, least } = paths.search(startCosts, endCosts, prices, request.threshold);
+      bound = Math.min(bound, least);
+      const best = endings.sort((a, b) => a.cost - b.cost).slice(0, request.maxColumns);
+      for (const ending of best) columns.push(this.stints.columnOf(paths.stintOf(ending), this.block));
     }
-    const best = found.sort((a, b) => a.cost - b.cost).slice(0, request.maxColumns);
-    return { columns: best.map((label) => this.stints.columnOf(stintOf(label), this.block)), bound };
+    return prices.layers === open ? { columns, bound } : { columns };
   }
 
   columnOf(stint: Stint): Column<Stint> {
-    const { arcs } = this.stints.graph;
-    const fault = stint.findIndex(
-      (arc, k) =>
-        !(k === 0 ? this.kind.hubs.has(arcs[arc]?.from) : arcs[arc]?.from === this.heads[stint[k - 1]]) ||
-        this.closes[arc] !== Number(k === stint.length - 1) ||
-        (this.kind.isWeekendless && arcs[arc].endsFreeWeekend),
-    );
-    if (fault >= 0 || stint.length === 0) throw new Error(`day ${fault + 1} does not fit the day graph`);
+    const { kind } = this;
+    const fits = (step: number, k: number) =>
+      (k === 0 ? kind.hubs.has(kind.tailOf(step)) : kind.tailOf(step) === kind.headOf(stint[k - 1])) &&
+      kind.closes(step) === (k === stint.length - 1) &&
+      kind.layerAfter(step) < kind.layers &&
+      !this.isBarred(kind.arcOf(step));
+    if (stint.length === 0 || !stint.every(fits)) throw new Error('it is no path from one hub to the next');
     return this.stints.columnOf(stint, this.block);
   }
 
-  /** Adds the stints under the threshold to `found`, and gives the least reduced cost; no bound if it was stopped. */
-  private search(
-    request: PricingRequest,
-    { hubs, endCosts }: Sources,
-    costsIn: (week: number) => Float64Array,
-    mostDays: number,
-    found: Label[],
-  ): number {
-    const { kind, closes, isSunday, heads } = this;
-    const { firstArc, states } = this.stints.graph;
-    const startCost = (hub: number) => -request.duals[kind.hubs.get(hub) as number];
-    let labels = hubs.map((state): Label => ({ state, cost: startCost(state), arc: -1, parent: undefined, weeks: 0 }));
-    const slots = new Int32Array(states);
-    let least = Infinity;
-    for (let length = 0; length < mostDays && labels.length > 0; length++) {
-      if (length % 64 === 63 && request.shouldStop()) return -Infinity;
-      const week = kind.spansGap ? labels[0].weeks : 0;
-      const costs = costsIn(week);
-      const sundayCost = reducedCost(this.stints.weekTerms(kind, week), request);
-      const next: Label[] = [];
-      for (const parent of labels) {
-        for (let arc = firstArc[parent.state]; arc < firstArc[parent.state + 1]; arc++) {
-          const [state, weeks] = [heads[arc], parent.weeks + isSunday[arc]];
-          let cost = parent.cost + costs[arc] + isSunday[arc] * sundayCost;
-          if (closes[arc]) {
-            cost += endCosts.get(state) as number;
-            least = Math.min(least, cost);
-            if (cost < request.threshold) found.push({ state, cost, arc, parent, weeks });
-            continue;
-          }
-          const rival = slots[state] < next.length ? next[slots[state]] : undefined;
-          if (rival?.state !== state) slots[state] = next.push({ state, cost, arc, parent, weeks }) - 1;
-          else if (cost < rival.cost) next[slots[state]] = { state, cost, arc, parent, weeks };
-        }
-      }
-      labels = next;
-    }
-    return least;
+  private isBarred(arc: number): boolean {
+    return this.kind.type === 'weekendless' && this.stints.graph.arcs[arc].endsFreeWeekend;
   }
 
-  private mostDays(request: PricingRequest): number {
-    const { kind, stints } = this;
-    const gaps = request.decisions(this.rules.gaps).map(({ decision }) => ('most' in decision ? decision.most : Infinity));
-    const most = Math.min(...gaps);
-    if (!kind.spansGap) return most > stints.mostWeeks ? kind.mostDays : 0;
-    return Math.min(kind.mostDays, most * stints.instance.days.length);
+  private openLayers(request: PricingRequest): number {
+    const limits = request.decisions(this.rules.gaps).map(({ decision }) => ('most' in decision ? decision.most : Infinity));
+    const longest = Math.min(...limits);
+    return this.kind.type === 'weekendless' && longest <= this.stints.mostWeeks ? 0 : Math.min(this.kind.layers, longest);
   }
 
-  /** The arcs' reduced costs in each week of a stint. */
-  private arcCosts(request: PricingRequest): (week: number) => Float64Array {
-    const { arcs } = this.stints.graph;
-    const common = new Float64Array(arcs.length);
-    for (let arc = 0; arc < arcs.length; arc++) {
-      const isBarred = this.kind.isWeekendless && arcs[arc].endsFreeWeekend;
-      common[arc] = isBarred ? Infinity : reducedCost(this.stints.arcTerms[arc], request);
+  private prices(request: PricingRequest, layers: number): Prices {
+    const { stints, kind } = this;
+    const arcs = stints.arcTerms.length;
+    const common = new Float64Array(arcs);
+    for (let arc = 0; arc < arcs; arc++) {
+      common[arc] = this.isBarred(arc) ? Infinity : reducedCost(stints.arcTerms[arc], request);
     }
-    const byWeek = new Map<number, Float64Array>();
-    for (const weekly of [false, true]) {
-      for (const { rule, features } of this.rules.tallies.filter((tally) => tally.byWeek === weekly)) {
+    const special: Float64Array[] = [];
+    for (const byLayer of [false, true]) {
+      for (const { rule, features } of this.rules.tallies.filter((tally) => tally.byLayer === byLayer)) {
         for (const { decision, dual } of request.decisions(rule).filter(({ dual }) => dual !== 0)) {
-          const [week, feature] = [Math.floor(decision.feature / arcs.length), decision.feature % arcs.length];
-          if (weekly && !byWeek.has(week)) byWeek.set(week, common.slice());
-          const costs = weekly ? (byWeek.get(week) as Float64Array) : common;
-          for (let arc = 0; arc < arcs.length; arc++) if (features[arc] === feature) costs[arc] -= dual;
+          const [layer, feature] = [Math.floor(decision.feature / arcs), decision.feature % arcs];
+          if (byLayer) special[layer] ??= common.slice();
+          const costs = byLayer ? special[layer] : common;
+          for (let arc = 0; arc < arcs; arc++) if (features[arc] === feature) costs[arc] -= dual;
         }
       }
     }
-    return (week) => byWeek.get(week) ?? common;
+    const sundays: number[] = [];
+    return {
+      layers,
+      alikeFrom: special.length,
+      costsIn: (layer) => (layer < special.length && special[layer]) || common,
+      sundayCost(layer, isFree) {
+        const index = 2 * layer + Number(isFree);
+        sundays[index] ??= reducedCost(stints.sundayTerms(kind, layer, isFree), request);
+        return sundays[index];
+      },
+    };
   }
 
-  private sources(request: PricingRequest): Iterable<Sources> {
+  private searches(request: PricingRequest): Iterable<Search> {
     const decisions = request.decisions(this.rules.connection);
-    const isAllowed = (row: number, { hubs, roster }: HubDecision) =>
+    const allows = ({ hubs, roster }: HubDecision, row: number) =>
       roster === 'leaves' || hubs.includes(row) === (roster === 'staysIn');
-    const open = new Set([...this.kind.hubs.values()].filter((row) => decisions.every((d) => isAllowed(row, d.decision))));
+    const open = [...this.kind.hubs].filter(([, row]) => decisions.every(({ decision }) => allows(decision, row)));
     const priced = decisions.filter(({ dual }) => dual !== 0);
-    const groups = new Map<string, Sources>();
-    for (const [start, startRow] of this.kind.hubs) {
-      if (!open.has(startRow)) continue;
+    const searches = new Map<string, Search>();
+    for (const [start, startRow] of open) {
       const key = priced.map(({ decision }) => Number(decision.hubs.includes(startRow))).join('');
-      if (groups.get(key)?.hubs.push(start)) continue;
-      const leaving = priced.filter(({ decision }) => decision.hubs.includes(startRow));
-      const endCost = (row: number) =>
-        leaving.reduce((cost, { decision, dual }) => (decision.hubs.includes(row) ? cost : cost - dual), request.duals[row]);
-      const endCosts = new Map([...this.kind.hubs].map(([end, row]) => [end, open.has(row) ? endCost(row) : Infinity]));
-      groups.set(key, { hubs: [start], endCosts });
+      if (!searches.has(key)) {
+        const left = priced.filter(({ decision }) => decision.hubs.includes(startRow));
+        const earned = (row: number) => left.reduce((sum, { decision, dual }) => sum + (decision.hubs.includes(row) ? 0 : dual), 0);
+        const endCosts = new Map(open.map(([end, row]) => [end, request.duals[row] - earned(row)]));
+        searches.set(key, { startCosts: new Map(), endCosts });
+      }
+      searches.get(key)?.startCosts.set(start, -request.duals[startRow]);
     }
-    return groups.values();
+    return searches.values();
   }
 }
 
@@ -162,10 +123,4 @@ function reducedCost({ cost, entries }: Terms, { costWeight, duals }: PricingReq
   let value = costWeight * cost;
   for (const entry of entries) value -= entry[1] * duals[entry[0]];
   return value;
-}
-
-function stintOf(last: Label): Stint {
-  const arcs: number[] = [];
-  for (let label = last; label.parent; label = label.parent) arcs.push(label.arc);
-  return arcs.reverse();
 }
