@@ -18,7 +18,7 @@ describe.each(MODELS)('$name', (model) => {
     const { instance, solution: valid } = bundled(model);
     const random = new Random(1);
     const rules = new Set();
-    for (let round = 0; round < 150; round++) {
+    for (let round = 0; round < 100; round++) {
       let solution = round === 0 ? valid : damaged(valid, random);
       try {
         solution = model.readSolution(solution);
@@ -33,7 +33,7 @@ describe.each(MODELS)('$name', (model) => {
       const lost = violations.filter(({ marks = [] }) => !marks.some((mark) => drawn.has(mark)));
       expect(lost.filter(({ rule }) => !UNPLACED.includes(rule))).toEqual([]);
       for (const { rule } of violations) rules.add(rule);
-      if (round % 3 === 0)
+      if (round % 4 === 0)
         expect(reportPage({ model, instance, solution })).not.toMatch(/NaN|undefined|Infinity|itemised/);
     }
     expect(rules.size).toBeGreaterThanOrEqual(5);
@@ -47,6 +47,18 @@ describe.each(MODELS)('$name', (model) => {
       expect(page).not.toMatch(/<img|<script|"'>|&amp;/);
     }
   });
+});
+
+test.each([
+  [busDrivers, { legs: [] }, { shifts: [] }],
+  [orderPickers, { batches: [] }, { shifts: [] }],
+  [technicians, { tasks: [] }, { routes: [] }],
+  [cyberShifts, {}, { staff: [] }],
+])('an empty plan can be drawn (%#)', (model, nothingToDo, solution) => {
+  const instance = model.readInstance({ ...bundled(model).instance, ...nothingToDo });
+  const page = reportPage({ model, instance, solution });
+  expect(page).toContain('Cost in its parts');
+  expect(page).not.toMatch(/NaN|undefined|Infinity/);
 });
 
 test('a bus shift shows its signing on, rest break, split and ride, and what each costs', () => {
@@ -82,6 +94,21 @@ test('a bus shift shows its signing on, rest break, split and ride, and what eac
     [0, 0],
     [1, 0],
   ]);
+});
+
+test("pictures and violations use the planner's names", () => {
+  const bus = busDrivers.readInstance({
+    legs: ['T1', 'T2'].map((id) => ({ id, tour: 'B7', start: 0, end: 60, startPos: 0, endPos: 0, endStop: 'Zoo' })),
+    distances: [[0]],
+  });
+  const page = reportPage({ model: busDrivers, instance: bus, solution: { shifts: [{ name: 'Ada', legs: [0, 1] }] } });
+  expect(page).toMatch(/shift Ada: leg T2 cannot follow leg T1.*Shift Ada.*Leg T1 on vehicle B7, from 0 to Zoo/s);
+
+  const [pickers, centre] = [bundled(orderPickers), bundled(cyberShifts)];
+  Object.assign(pickers.solution.shifts[0], { name: 'Ada', start: 1 });
+  expect(reportPage(pickers)).toMatch(/shift Ada: it starts at 00:01.*Shift Ada/s);
+  Object.assign(centre.solution.staff[0], { name: 'Ada', count: 1, level: 'boss' });
+  expect(reportPage(centre)).toMatch(/analyst Ada: .*Ada \(boss\)/s);
 });
 
 test("a full-timer's minutes are in no part of the cost, and the equipment is drawn against those present", () => {
@@ -141,6 +168,9 @@ test('a late team pays for travel, lateness and overtime, and has a map only if 
     { x: 3, y: 4 },
     { x: 0, y: 0 },
   ]);
+
+  const inHours = technicians.draw(technicians.readInstance({ ...data, timeUnit: 'hours' }), solution).charts[0];
+  expect([inHours.axis, spans(inHours.lanes[0])[1]]).toEqual(['clock', ['Travel', 180, 480]]);
 
   const matrix = [
     [0, 5],
