@@ -1,7 +1,7 @@
 import { type BranchingRule, branchOnFeatures, type Plan, type Use } from '../../src/index.js';
 import type { Arc } from './graph.js';
-import { LAST_OFF, OFF } from './memory.js';
 import type { Stint } from './kinds.js';
+import { LAST_OFF } from './memory.js';
 import type { Stints } from './stints.js';
 
 const NOISE = 1e-6;
@@ -46,7 +46,7 @@ export function stintRules(stints: Stints): StintRules {
     );
     return { rule, features, byLayer };
   };
-  const kindOf = (duty: number) => Math.max(duty, OFF);
+  const isTurn = (arc: Arc) => arc.startsRun || arc.duty === LAST_OFF;
   const hasGaps = stints.kinds[0].type === 'layered';
   return {
     connection: connectionRule(stints),
@@ -55,10 +55,9 @@ export function stintRules(stints: Stints): StintRules {
       tally((arc) => stints.isSunday(arc)),
       tally((arc) => arc.endsFreeWeekend),
       tally((arc) => arc.duty >= 0 && `${arc.day} ${arc.duty}`),
-      tally((arc) => arc.duty === LAST_OFF),
+      tally((arc) => isTurn(arc) && arc.duty),
       ...(hasGaps ? [tally((arc) => arc.endsFreeWeekend, true)] : []),
-      tally((arc) => arc.duty === LAST_OFF && arc.day),
-      tally((arc) => kindOf(arc.duty) !== kindOf(arc.after) && `${arc.day} ${kindOf(arc.after)} ${kindOf(arc.duty)}`),
+      tally((arc) => isTurn(arc) && `${arc.day} ${arc.duty}`),
       tally((arc) => `${arc.day} ${arc.duty} ${arc.after} ${arc.run} ${arc.block}`),
       tally((_, index) => index),
       ...(hasGaps ? [tally((_, index) => index, true)] : []),
@@ -127,7 +126,10 @@ function gapRule(stints: Stints): BranchingRule<Stint, GapDecision> {
     enforce(decision) {
       if ('least' in decision) return { variable: { index: 0, lower: decision.least } };
       const { most } = decision;
-      return { variable: { index: 0, upper: most }, allows: ({ payload }, block) => stints.gapOf(payload, block) <= most };
+      return {
+        variable: { index: 0, upper: most },
+        allows: ({ payload }, block) => stints.gapOf(payload, block) <= most,
+      };
     },
   };
 }

@@ -19,7 +19,7 @@ export function readDzn(text: string) {
   const refuse = (name: string, cause: string): never => {
     throw new InputError(`line ${assignments.get(name)?.line}: ${name}: ${cause}`);
   };
-  const valueOf = (name: string): string => {
+  const textOf = (name: string): string => {
     const assignment = assignments.get(name);
     if (!assignment) throw new InputError(`${name}: missing`);
     return assignment.value;
@@ -31,14 +31,14 @@ export function readDzn(text: string) {
     if (stray !== undefined) refuse(name, `found ${stray.slice(0, 40) || 'nothing'}; expected ${kind}`);
     return found.length === count ? found : refuse(name, `found ${found.length} values; expected ${count}`);
   };
-  const number = (name: string) => Number(items(name, valueOf(name), 1, 'a whole number')[0]);
+  const number = (name: string) => Number(items(name, textOf(name), 1, 'a whole number')[0]);
   const list = (name: string, count: number, kind: keyof typeof KINDS) =>
-    items(name, /^\[(.*)\]$/s.exec(valueOf(name))?.[1] ?? refuse(name, 'expected a list in [ ]'), count, kind);
+    items(name, /^\[(.*)\]$/s.exec(textOf(name))?.[1] ?? refuse(name, 'expected a list in [ ]'), count, kind);
   const numbers = (name: string, count: number) => list(name, count, 'a whole number').map(Number);
 
   const days = daysOfWeek(number('week_length')) ?? refuse('week_length', 'expected 3 to 31');
   const [shiftCount, sequences] = [number('nb_shifts'), number('nb_forbidden')];
-  const table = /^\[\|(.*)\|\]$/s.exec(valueOf('temp_req'))?.[1] ?? refuse('temp_req', 'expected a table in [| |]');
+  const table = /^\[\|(.*)\|\]$/s.exec(textOf('temp_req'))?.[1] ?? refuse('temp_req', 'expected a table in [| |]');
   const demand = table.split('|').map((row) => items('temp_req', row, days.length, 'a whole number').map(Number));
   if (demand.length !== shiftCount) refuse('temp_req', `found ${demand.length} rows; expected ${shiftCount}`);
   const names = list('shift_name', shiftCount, 'a name in quotes').map((name) => name.slice(1, -1));
@@ -55,7 +55,13 @@ export function readDzn(text: string) {
   return {
     days,
     employees: number('nb_workers'),
-    shifts: names.map((name, k) => ({ name, start: starts[k], length: lengths[k], minRun: minRuns[k], maxRun: maxRuns[k] })),
+    shifts: names.map((name, k) => ({
+      name,
+      start: starts[k],
+      length: lengths[k],
+      minRun: minRuns[k],
+      maxRun: maxRuns[k],
+    })),
     demand,
     rules: { workBlock: range('work'), daysOff: range('daysoff'), forbidden },
   };
@@ -75,7 +81,8 @@ function assignmentsIn(text: string): Map<string, Assignment> {
     const [name, value, ...more] = statement.split('=').map((part) => part.trim());
     if (value === undefined || more.length > 0) throw new InputError(`line ${line}: expected "name = value;"`);
     if (!NAMES.includes(name)) throw new InputError(`line ${line}: ${unknownName(name, NAMES)}`);
-    if (assignments.has(name)) throw new InputError(`line ${line}: ${name} is also set in line ${assignments.get(name)?.line}`);
+    if (assignments.has(name))
+      throw new InputError(`line ${line}: ${name} is also set in line ${assignments.get(name)?.line}`);
     assignments.set(name, { line, value });
   }
   return assignments;

@@ -40,7 +40,9 @@ const plan = planTable({
   columns: { week: 'number', day: 'name', shift: 'name?' },
   aliases: { week: ['employee'] },
   write: ({ weeks }: Solution, { days }: Instance) =>
-    weeks.flatMap((week, index) => week.map((shift, day) => ({ week: index + 1, day: days[day], shift: shift ?? undefined }))),
+    weeks.flatMap((week, index) =>
+      week.map((shift, day) => ({ week: index + 1, day: days[day], shift: shift ?? undefined })),
+    ),
   read(rows, { days, employees = 0 }) {
     const weeks: Solution['weeks'] = [];
     const reach = (count: number) => {

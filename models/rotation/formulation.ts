@@ -10,12 +10,12 @@
 import { commonDivisor, type Formulation, type Plan } from '../../src/index.js';
 import { stintRules } from './branching.js';
 import { planOf, rotated, spell, type Walk, walkOf } from './circuit.js';
+import type { Stint } from './kinds.js';
 import { hasBlocks, LAST_OFF, OFF } from './memory.js';
 import { neighbourhoodsOf } from './neighbourhoods.js';
 import { findObstacle } from './obstacles.js';
 import { StintPricer } from './pricing.js';
 import type { Instance, Solution } from './schema.js';
-import type { Stint } from './kinds.js';
 import { Stints } from './stints.js';
 
 export function formulate(instance: Instance): Formulation<Solution, Stint> {

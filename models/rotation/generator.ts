@@ -80,7 +80,8 @@ function demandFor(random: Random, employees: number, shifts: number): number[][
 
 /** Alfares's problem, with his premium and share of free weekends. */
 function compressedWeeks(random: Random, { leastDemand, mostDemand }: Values): object {
-  if (leastDemand > mostDemand) throw new InputError(`--least-demand ${leastDemand} is above --most-demand ${mostDemand}`);
+  if (leastDemand > mostDemand)
+    throw new InputError(`--least-demand ${leastDemand} is above --most-demand ${mostDemand}`);
   return {
     days: WEEKDAYS,
     shifts: [{ name: 'W' }],

@@ -16,6 +16,8 @@ export interface Arc {
   readonly duty: number;
   /** It is the Sunday of a free weekend. */
   readonly endsFreeWeekend: boolean;
+  /** It is the first day of a run of one shift. */
+  readonly startsRun: boolean;
   /** The duty before it, and the days that has lasted, in one of the pasts that its state stands for. */
   readonly after: number;
   readonly run: number;
@@ -73,7 +75,8 @@ function explore(instance: Instance): Arc[] {
       }
       if (next.length < memories.length) continue;
       const endsFreeWeekend = day === days.length - 1 && next[1][0] === 1;
-      arcs.push({ from, to: numberOf((day + 1) % days.length, next), day, duty, endsFreeWeekend, after, run, block });
+      const to = numberOf((day + 1) % days.length, next);
+      arcs.push({ from, to, day, duty, endsFreeWeekend, startsRun: duty >= 0 && duty !== after, after, run, block });
     }
   }
   return arcs;
@@ -102,11 +105,13 @@ function merged(arcs: Arc[]): Arc[] {
     const examples: Arc[][] = [];
     for (const [state, own] of leaving) {
       let key = `${own[0].day}`;
-      for (const { duty, endsFreeWeekend, to } of own) key += `,${duty}${endsFreeWeekend ? '!' : ':'}${classOf[to]}`;
+      for (const { duty, endsFreeWeekend, startsRun, to } of own)
+        key += `,${duty}${endsFreeWeekend || startsRun ? '!' : ':'}${classOf[to]}`;
       if (!classes.has(key)) classes.set(key, examples.push(own) - 1);
       finer[state] = classes.get(key) as number;
     }
-    if (classes.size === count) return examples.flat().map((arc) => ({ ...arc, from: finer[arc.from], to: finer[arc.to] }));
+    if (classes.size === count)
+      return examples.flat().map((arc) => ({ ...arc, from: finer[arc.from], to: finer[arc.to] }));
     [classOf, count] = [finer, classes.size];
   }
 }

@@ -1,11 +1,11 @@
 import type { Model } from '../../src/index.js';
 import { files } from './files.js';
 import { generator } from './generator.js';
-import { draw } from './picture.js';
-import { leastWeekendLimit } from './weekend-limit.js';
-import { baseModel } from './model.js';
-import type { Instance, Solution } from './schema.js';
 import type { Stint } from './kinds.js';
+import { baseModel } from './model.js';
+import { draw } from './picture.js';
+import type { Instance, Solution } from './schema.js';
+import { leastWeekendLimit } from './weekend-limit.js';
 
 export type { Instance, Solution };
 

@@ -12,8 +12,8 @@ import { type Instance, MOST_EMPLOYEES } from './schema.js';
 /** The pricer holds a label for each node. */
 const MOST_NODES = 2e7;
 /** Hubs reach this many layers past the gap of an even roster, as long as they make no more than so many rows. */
-const SPARE_LAYERS = Number(globalThis.process.env.SPARE ?? 2);
-const MOST_LAYERED_HUBS = Number(globalThis.process.env.HUBS ?? 300);
+const SPARE_LAYERS = 2;
+const MOST_LAYERED_HUBS = 300;
 
 /** A piece of a roster, as steps from one hub to the next. */
 export type Stint = readonly number[];
@@ -42,10 +42,14 @@ export class StintKind {
     const sunday = days.length - 1;
     const byBlocks = hasBlocks(instance);
     this.mayClose = Uint8Array.from(arcs, ({ duty, day }) => Number(byBlocks ? duty === LAST_OFF : day === sunday));
-    this.climbs = Uint8Array.from(arcs, (arc) => Number(type === 'layered' && arc.day === sunday && !arc.endsFreeWeekend));
+    this.climbs = Uint8Array.from(arcs, (arc) =>
+      Number(type === 'layered' && arc.day === sunday && !arc.endsFreeWeekend),
+    );
     this.layers = type === 'layered' ? Math.min(employees, (rules.maxWeekendsInARow ?? Infinity) + 1) : 1;
     if (this.layers * states > MOST_NODES) {
-      throw new InputError(`rules.maxWeekendsInARow: under these rules, set it to less than ${Math.floor(MOST_NODES / states)}`);
+      throw new InputError(
+        `rules.maxWeekendsInARow: under these rules, set it to less than ${Math.floor(MOST_NODES / states)}`,
+      );
     }
     const ends = new Set(arcs.filter((_, arc) => this.mayClose[arc]).map(({ to }) => to));
     const evenGap = Math.ceil(employees / mostFreeWeekends(instance));

@@ -93,9 +93,12 @@ export function weekMemory({ days, rules }: Instance): Memory {
 }
 
 function bitsOf(pattern: string): number[] {
-  if (pattern !== COMPRESSED) return [[...pattern.matchAll(/\d/g)].reduce((bits, [day]) => bits | (1 << (+day - 1)), 0)];
+  if (pattern !== COMPRESSED)
+    return [[...pattern.matchAll(/\d/g)].reduce((bits, [day]) => bits | (1 << (+day - 1)), 0)];
   const bit = (day: number) => 1 << (day % 7);
-  return [0, 1, 2, 3, 4, 5, 6].flatMap((day) => [2, 3, 4, 5].map((apart) => bit(day) | bit(day + 1) | bit(day + apart)));
+  return [0, 1, 2, 3, 4, 5, 6].flatMap((day) =>
+    [2, 3, 4, 5].map((apart) => bit(day) | bit(day + 1) | bit(day + apart)),
+  );
 }
 
 /** It bars nothing. A state is [1] if this weekend is free so far, and on Monday morning if the last one was. */

@@ -17,7 +17,8 @@ export function readMusliu(text: string) {
     if (!line) throw new InputError(`the file ends before ${what}`);
     return line.words.length === count ? line.words : refuse(what);
   };
-  const whole = (texts: string[], what: string) => texts.map((word) => (/^\d+$/.test(word) ? Number(word) : refuse(what)));
+  const whole = (texts: string[], what: string) =>
+    texts.map((word) => (/^\d+$/.test(word) ? Number(word) : refuse(what)));
   const numbers = (count: number, what: string): number[] => {
     const expected = `${what}, as ${count === 1 ? 'a whole number' : `${count} whole numbers`}`;
     return whole(words(count, expected), expected);

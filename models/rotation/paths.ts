@@ -86,7 +86,8 @@ export class StintPaths {
         const nextLayer = type === FREE_SUNDAY ? 0 : layer + climbs[arc];
         if (nextLayer >= prices.layers) continue;
         const head = nextLayer * states + heads[arc];
-        const cost = costs[node] + arcCosts[arc] + (type === WEEKDAY ? 0 : prices.sundayCost(layer, type === FREE_SUNDAY));
+        const cost =
+          costs[node] + arcCosts[arc] + (type === WEEKDAY ? 0 : prices.sundayCost(layer, type === FREE_SUNDAY));
         const step = layer * arcs.length + arc;
         if (mayClose[arc] && nextLayer < hubLayers) {
           const total = cost + (endCosts.get(head) ?? Infinity);

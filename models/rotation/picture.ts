@@ -25,7 +25,11 @@ function costParts(instance: Instance, weeks: Weeks): CostPart[] | undefined {
   if (objective === 'cost') {
     return [
       { name: 'Shifts', amount: shifts },
-      { name: 'Weekend premium', amount: weekendPremium * weekendShifts, detail: `${weekendShifts} × ${weekendPremium}` },
+      {
+        name: 'Weekend premium',
+        amount: weekendPremium * weekendShifts,
+        detail: `${weekendShifts} × ${weekendPremium}`,
+      },
     ];
   }
   if (objective === 'weekendSpread') {

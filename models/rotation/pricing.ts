@@ -27,7 +27,7 @@ export class StintPricer implements Block<Stint> {
     this.kind = stints.kinds[block];
     this.paths = new StintPaths(stints.graph, this.kind, weekLength - 1);
     this.max = stints.mostWeeks * Math.ceil(weekLength / 2);
-    this.heuristicLevels = Number(this.kind.layers > this.kind.hubLayers && !globalThis.process.env.NOH);
+    this.heuristicLevels = Number(this.kind.layers > this.kind.hubLayers);
   }
 
   price(request: PricingRequest): Pricing<Stint> {
@@ -62,9 +62,13 @@ export class StintPricer implements Block<Stint> {
   }
 
   private openLayers(request: PricingRequest): number {
-    const limits = request.decisions(this.rules.gaps).map(({ decision }) => ('most' in decision ? decision.most : Infinity));
+    const limits = request
+      .decisions(this.rules.gaps)
+      .map(({ decision }) => ('most' in decision ? decision.most : Infinity));
     const longest = Math.min(...limits);
-    return this.kind.type === 'weekendless' && longest <= this.stints.mostWeeks ? 0 : Math.min(this.kind.layers, longest);
+    return this.kind.type === 'weekendless' && longest <= this.stints.mostWeeks
+      ? 0
+      : Math.min(this.kind.layers, longest);
   }
 
   private prices(request: PricingRequest, layers: number): Prices {
@@ -109,7 +113,8 @@ export class StintPricer implements Block<Stint> {
       const key = priced.map(({ decision }) => Number(decision.hubs.includes(startRow))).join('');
       if (!searches.has(key)) {
         const left = priced.filter(({ decision }) => decision.hubs.includes(startRow));
-        const earned = (row: number) => left.reduce((sum, { decision, dual }) => sum + (decision.hubs.includes(row) ? 0 : dual), 0);
+        const earned = (row: number) =>
+          left.reduce((sum, { decision, dual }) => sum + (decision.hubs.includes(row) ? 0 : dual), 0);
         const endCosts = new Map(open.map(([end, row]) => [end, request.duals[row] - earned(row)]));
         searches.set(key, { startCosts: new Map(), endCosts });
       }

@@ -19,7 +19,8 @@ export function restMemory({ days, shifts }: Instance, { full, reduced, exceptio
     minutes + Math.min(...starts.flatMap((start) => ends.map((end) => modulo(start - end - minutes, MINUTES_A_DAY))));
   const [leastFull, leastReduced] = [leastFrom(full), leastFrom(reduced)];
   /** What so many weeks are sure to bring. A span that needs no more than that need not remember how much. */
-  const sureRest = (weeks: number, left: number) => weeks * leastFull - Math.min(left, weeks) * (leastFull - leastReduced);
+  const sureRest = (weeks: number, left: number) =>
+    weeks * leastFull - Math.min(left, weeks) * (leastFull - leastReduced);
   /** A rest this long settles the average of every span that has it. */
   const plenty = Math.max(0, span * full - sureRest(span - 1, exceptions));
 

@@ -8,7 +8,11 @@ export interface Rest {
 }
 
 /** The rest that counts for each week: its latest full one, or else its latest reduced one. */
-export function weeklyRests({ days, shifts }: Instance, weeks: Solution['weeks'], rule: WeeklyRest): (Rest | undefined)[] {
+export function weeklyRests(
+  { days, shifts }: Instance,
+  weeks: Solution['weeks'],
+  rule: WeeklyRest,
+): (Rest | undefined)[] {
   const week = days.length * MINUTES_A_DAY;
   const cycle = weeks.length * week;
   const duties = weeks.flat().flatMap((name, day) => {
@@ -49,7 +53,8 @@ export function restViolations(instance: Instance, weeks: Solution['weeks']): Vi
         message: `the ${rule.span} weeks from week ${first + 1} have ${fault}`,
         marks: members.map((week) => `week ${week}`),
       });
-    if (reduced > rule.exceptions) add('reducedRests', `a reduced rest in ${reduced}; expected at most ${rule.exceptions}`);
+    if (reduced > rule.exceptions)
+      add('reducedRests', `a reduced rest in ${reduced}; expected at most ${rule.exceptions}`);
     if (span.length === rule.span && total < rule.span * rule.full) {
       const expected = hoursAndMinutes(rule.span * rule.full);
       add('averageRest', `${hoursAndMinutes(total)} hours of weekly rest; expected at least ${expected}`);

@@ -58,7 +58,9 @@ export function freeWeekends({ shifts, rules }: Instance, weeks: Weeks): boolean
   const nights = shifts.filter(({ start = 0, length = 0 }) => start + length > MINUTES_A_DAY).map(({ name }) => name);
   return weeks.map((week) => {
     const [friday, saturday, sunday] = week.slice(-3);
-    return saturday === null && sunday === null && !(rules.nightSpoilsWeekend && nights.some((name) => name === friday));
+    return (
+      saturday === null && sunday === null && !(rules.nightSpoilsWeekend && nights.some((name) => name === friday))
+    );
   });
 }
 
@@ -144,13 +146,15 @@ function weekViolations({ rules }: Instance, week: Weeks[number], index: number)
     add('workdaysPerWeek', `has ${counted(workdays.length, 'workday')}; expected ${inWords(workdaysPerWeek)}`);
   }
   const outline = week.map((name) => (name === null ? 'o' : 'w')).join('');
-  if (!outline.includes('o'.repeat(adjacentDaysOff))) add('adjacentDaysOff', `lacks ${adjacentDaysOff} days off in a row`);
+  if (!outline.includes('o'.repeat(adjacentDaysOff)))
+    add('adjacentDaysOff', `lacks ${adjacentDaysOff} days off in a row`);
   const digits = workdays.join('') || DAY_OFF;
   const fits = (pattern: string) =>
     pattern === COMPRESSED
       ? workdays.length === 3 && (outline + outline).includes('ww')
       : [...pattern].sort().join('') === digits;
-  if (weekPatterns && !weekPatterns.some(fits)) add('weekPatterns', `has the workdays ${digits}, which are no allowed pattern`);
+  if (weekPatterns && !weekPatterns.some(fits))
+    add('weekPatterns', `has the workdays ${digits}, which are no allowed pattern`);
   return violations;
 }
 
@@ -164,11 +168,20 @@ function weekendViolations(instance: Instance, weeks: Weeks): Violation[] {
       : [{ rule, message: `${found} of ${all} ${what}; expected a share of at least ${share}` }];
   return [
     ...holdShare('minFreeWeekendShare', 'weekends are free', free, n, minFreeWeekendShare),
-    ...holdShare('minWeekendDaysOffShare', 'weekend days are off', 2 * n - weekendShifts, 2 * n, minWeekendDaysOffShare),
+    ...holdShare(
+      'minWeekendDaysOffShare',
+      'weekend days are off',
+      2 * n - weekendShifts,
+      2 * n,
+      minWeekendDaysOffShare,
+    ),
     ...runsIn(freeWeekends(instance, weeks))
       .filter(({ value, length }) => !value && length > maxWeekendsInARow)
       .map(({ first, length }) => {
-        const found = length === Infinity ? 'no weekend is free' : `from week ${first + 1}, work takes ${counted(length, 'weekend')}`;
+        const found =
+          length === Infinity
+            ? 'no weekend is free'
+            : `from week ${first + 1}, work takes ${counted(length, 'weekend')}`;
         const message = `${found}; expected at most ${maxWeekendsInARow} worked in a row`;
         return { rule: 'maxWeekendsInARow', message, marks: marksOf('week', first, length, n) };
       }),
@@ -178,7 +191,11 @@ function weekendViolations(instance: Instance, weeks: Weeks): Violation[] {
 function runsIn<Value>(cycle: readonly Value[]): Run<Value>[] {
   const firsts = [...cycle.keys()].filter((position) => cycle[position] !== cycle.at(position - 1));
   if (firsts.length === 0) return [{ value: cycle[0], first: 0, length: Infinity }];
-  return firsts.map((first, k) => ({ value: cycle[first], first, length: (firsts[k + 1] ?? firsts[0] + cycle.length) - first }));
+  return firsts.map((first, k) => ({
+    value: cycle[first],
+    first,
+    length: (firsts[k + 1] ?? firsts[0] + cycle.length) - first,
+  }));
 }
 
 function marksOf(unit: string, first: number, length: number, all: number): string[] {
@@ -194,7 +211,13 @@ function isWithin(value: number, { min, max = Infinity }: Range): boolean {
 }
 
 function inWords({ min, max }: Range): string {
-  return max === undefined ? `at least ${min}` : min === max ? `${min}` : min === 0 ? `at most ${max}` : `${min} to ${max}`;
+  return max === undefined
+    ? `at least ${min}`
+    : min === max
+      ? `${min}`
+      : min === 0
+        ? `at most ${max}`
+        : `${min} to ${max}`;
 }
 
 function counted(count: number, noun: string): string {

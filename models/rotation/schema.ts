@@ -64,9 +64,7 @@ const instance = z.strictObject({
 });
 
 const solution = z.object({
-  weeks: z.array(
-    z.array(z.union([z.string(), z.null()], "expected a shift's name or null").transform(nullIfOff)),
-  ),
+  weeks: z.array(z.array(z.union([z.string(), z.null()], "expected a shift's name or null").transform(nullIfOff))),
 });
 
 export type Objective = (typeof OBJECTIVES)[number];
@@ -129,7 +127,8 @@ function checkShifts({ shifts, rules }: Instance): void {
     }
     requireOrdered({ min: shift.minRun, max: shift.maxRun }, `shifts[${k}]`, 'Run');
     for (const field of ['start', 'length'] as const) {
-      if (timed && shift[field] === undefined) throw new InputError(`shifts[${k}].${field}: missing; ${timed} needs it`);
+      if (timed && shift[field] === undefined)
+        throw new InputError(`shifts[${k}].${field}: missing; ${timed} needs it`);
     }
   });
 }
@@ -140,7 +139,9 @@ function checkDemand({ days, shifts, demand }: Instance): void {
   }
   const row = demand.findIndex(({ length }) => length !== days.length);
   if (row < 0) return;
-  throw new InputError(`demand[${row}]: found ${demand[row].length} entries; expected ${days.length}, one for each day`);
+  throw new InputError(
+    `demand[${row}]: found ${demand[row].length} entries; expected ${days.length}, one for each day`,
+  );
 }
 
 function checkForbidden({ shifts, rules }: Instance): void {

@@ -60,7 +60,9 @@ export class Stints {
   gapOf(stint: Stint, block: number): number {
     const kind = this.kinds[block];
     if (kind.type === 'weekendless') return this.mostWeeks + 1;
-    return 1 + stint.reduce((most, step) => Math.max(most, kind.layerOf(step)), kind.layerAfter(stint[stint.length - 1]));
+    return (
+      1 + stint.reduce((most, step) => Math.max(most, kind.layerOf(step)), kind.layerAfter(stint[stint.length - 1]))
+    );
   }
 
   /**
