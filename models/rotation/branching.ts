@@ -74,12 +74,12 @@ function connectionRule(stints: Stints): BranchingRule<Stint, HubDecision> {
   return {
     lazy: true,
     propose({ columns }) {
-      const parts = components(
-        columns.filter(({ count }) => count > NOISE).map(({ column, block }) => endsOf(column.payload, block)),
-      );
-      return parts.slice(1).map((hubs) => ({
+      const links = columns
+        .filter(({ count }) => count > NOISE)
+        .map(({ column, block, count }) => ({ ends: endsOf(column.payload, block), count }));
+      return looseSets(links).map(({ hubs, leaving }) => ({
         children: (['leaves', 'staysOut', 'staysIn'] as const).map((roster) => ({ hubs, roster })),
-        score: -hubs.length,
+        score: -leaving - NOISE * hubs.length,
       }));
     },
     enforce({ hubs, roster }) {
@@ -96,15 +96,31 @@ function connectionRule(stints: Stints): BranchingRule<Stint, HubDecision> {
   };
 }
 
-/** The sets of nodes that the links join, the largest first. */
-function components(links: readonly number[][]): number[][] {
-  const partOf = new Map<number, number[]>();
-  for (const link of links) {
-    const [first, second] = link.map((node) => partOf.get(node) ?? [node]);
-    const joined = first[0] === second[0] ? first : [...first, ...second];
-    for (const node of joined) partOf.set(node, joined);
+/**
+ * Sets of hubs, short of all, that nothing leaves, or that have a whole stint within and under half of one leaving.
+ * They are sought among the clusters that form as the links join their ends, heaviest first.
+ */
+function looseSets(links: { ends: number[]; count: number }[]): { hubs: number[]; leaving: number }[] {
+  const clusterOf = new Map(links.flatMap(({ ends }) => ends.map((hub) => [hub, [hub]])));
+  const clusters = [...clusterOf.values()];
+  for (const { ends } of links.toSorted((a, b) => b.count - a.count)) {
+    const [first, second] = ends.map((hub) => clusterOf.get(hub) as number[]);
+    if (first === second) continue;
+    const joined = [...first, ...second];
+    for (const hub of joined) clusterOf.set(hub, joined);
+    clusters.push(joined);
   }
-  return [...new Set(partOf.values())].map((part) => part.sort((a, b) => a - b)).sort((a, b) => b.length - a.length);
+  return clusters.flatMap((hubs) => {
+    const members = new Set(hubs);
+    let [within, leaving] = [0, 0];
+    for (const { ends, count } of links) {
+      if (!members.has(ends[0])) continue;
+      if (members.has(ends[1])) within += count;
+      else leaving += count;
+    }
+    const isLoose = leaving === 0 || (leaving < 0.5 && within >= 1);
+    return isLoose && hubs.length < clusterOf.size ? [{ hubs: hubs.toSorted((a, b) => a - b), leaving }] : [];
+  });
 }
 
 export function longestGap(stints: Stints, columns: readonly Use<Stint>[]): number {

@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { spell } from '../../../models/rotation/circuit.js';
+import { model } from '../../../models/rotation/index.js';
+import { hasBlocks, LAST_OFF, OFF } from '../../../models/rotation/memory.js';
+import { Stints } from '../../../models/rotation/stints.js';
+import { forRandomCases } from '../../support/random.js';
+import { randomRules, randomWeeks, THREE_SHIFTS } from './support.js';
+
+function dutiesOf(instance, weeks) {
+  const isLastOff = (day, all) => hasBlocks(instance) && all[(day + 1) % all.length] !== null;
+  const names = instance.shifts.map(({ name }) => name);
+  return weeks.flat().map((name, day, all) => (name ? names.indexOf(name) : isLastOff(day, all) ? LAST_OFF : OFF));
+}
+
+/** Walks at random until it meets itself, and gives that cycle as weeks. */
+function randomCycle(random, { graph: { arcs, firstArc }, instance: { days, shifts } }) {
+  const [seen, names] = [new Map(), []];
+  let state = random.pick(arcs.filter(({ day }) => day === 0)).from;
+  while (!seen.has(state)) {
+    if (names.length % days.length === 0) seen.set(state, names.length);
+    const arc = arcs[random.integer(firstArc[state], firstArc[state + 1] - 1)];
+    names.push(shifts[arc.duty]?.name ?? null);
+    state = arc.to;
+  }
+  const cycle = names.slice(seen.get(state));
+  return Array.from({ length: cycle.length / days.length }, () => cycle.splice(0, days.length));
+}
+
+test('the closed walks of the day graph are the rosters that the checker accepts', async () => {
+  const [broken, verdicts] = [new Set(), new Set()];
+  await forRandomCases(60, (random) => {
+    const instance = model.readInstance(
+      randomRules(random, { weekLength: random.pick([3, 4, 5, 7]), rest: random.next() < 0.5 }),
+    );
+    const stints = new Stints(instance);
+    const cycles = stints.graph.arcs.length === 0 ? [] : Array.from({ length: 8 }, () => randomCycle(random, stints));
+    // One changed day tends to break one rule alone.
+    const changed = cycles.flatMap((weeks) =>
+      [null, 'D'].map((duty) => {
+        const copy = structuredClone(weeks);
+        random.pick(copy)[random.integer(0, instance.days.length - 1)] = duty;
+        return copy;
+      }),
+    );
+    const drawn = Array.from({ length: 20 }, () => randomWeeks(random, instance, random.integer(1, 3)));
+    for (const weeks of [...cycles, ...changed, ...drawn]) {
+      const rules = new Set(model.check(instance, { weeks }).violations.map(({ rule }) => rule));
+      const isWalk = spell(stints, dutiesOf(instance, weeks)) !== undefined;
+      if (isWalk !== (rules.size === 0)) expect.fail(JSON.stringify({ instance, weeks, rules: [...rules] }));
+      if (rules.size === 1) broken.add(...rules);
+      verdicts.add(isWalk);
+    }
+  });
+  expect(verdicts.size).toBe(2);
+  expect([...broken].sort().join(' ')).toBe(
+    'adjacentDaysOff averageRest daysOff forbidden reducedRests shiftRun weekPatterns weeklyRest workBlock workdaysPerWeek',
+  );
+});
+
+test.each([
+  [{ weekPatterns: ['compressed'] }, 28],
+  [{ workdaysPerWeek: { min: 3, max: 3 }, adjacentDaysOff: 2 }, 34],
+  [{ workdaysPerWeek: { min: 3, max: 3 } }, 35],
+])('%j allows %i weeks', (rules, count) => {
+  const instance = model.readInstance({ shifts: [THREE_SHIFTS[0]], demand: [Array(7).fill(1)], rules });
+  const stints = new Stints(instance);
+  const weeks = Array.from({ length: 128 }, (_, bits) =>
+    instance.days.map((_, day) => ((bits >> day) & 1 ? 'D' : null)),
+  );
+  expect(weeks.filter((week) => spell(stints, dutiesOf(instance, [week])))).toHaveLength(count);
+});
