@@ -1,4 +1,5 @@
 import { InputError, type InstanceGenerator, type Random } from '../../src/index.js';
+import { demandOfHiddenRoster } from './hidden-roster.js';
 import { COMPRESSED, OBJECTIVES, readInstance, WEEKDAYS } from './schema.js';
 
 const SHIFTS = [
@@ -22,8 +23,12 @@ type Values = {
 
 export const generator: InstanceGenerator<Values> = {
   options: {
-    kind: { description: 'shift work, or three-day weeks', default: 'shifts', choices: ['shifts', COMPRESSED] },
-    employees: { description: 'shift work: employees; 0 draws 9 to 51', default: 0, min: 0, max: 2000 },
+    kind: {
+      description: 'shift work that has a roster, shift work that may have none, or three-day weeks',
+      default: 'feasible',
+      choices: ['feasible', 'open', COMPRESSED],
+    },
+    employees: { description: 'shift work: employees; 0 draws 9 to 51', default: 0, min: 0, max: 1000 },
     shifts: { description: 'shift work: shifts; 0 draws 2 or 3', default: 0, min: 0, max: SHIFTS.length },
     objective: { description: 'shift work: the objective', default: 'none', choices: OBJECTIVES },
     weeklyRest: { description: 'shift work: require the weekly rest', default: false },
@@ -31,9 +36,14 @@ export const generator: InstanceGenerator<Values> = {
     mostDemand: { description: "three-day weeks: a day's greatest demand", default: 80, min: 0, max: 1000 },
   },
   generate(random, values) {
-    const data = values.kind === COMPRESSED ? compressedWeeks(random, values) : shiftWork(random, values);
-    readInstance(data);
-    return data;
+    if (values.kind === COMPRESSED) return compressedWeeks(random, values);
+    if (values.kind === 'open') return shiftWork(random, values);
+    // Some rules allow no cycle of so many weeks, but most do.
+    for (;;) {
+      const data = shiftWork(random, values);
+      const demand = demandOfHiddenRoster(random, readInstance(data));
+      if (demand) return { ...data, demand };
+    }
   },
 };
 

@@ -15,5 +15,5 @@ export const model: Model<Instance, Solution, Stint> = {
   draw,
   generator,
   files,
-  analyses: { leastWeekendLimit },
+  analyses: { tighten: leastWeekendLimit },
 };

@@ -29,9 +29,10 @@ function randomCycle(random, { graph: { arcs, firstArc }, instance: { days, shif
 test('the closed walks of the day graph are the rosters that the checker accepts', async () => {
   const [broken, verdicts] = [new Set(), new Set()];
   await forRandomCases(60, (random) => {
-    const instance = model.readInstance(
-      randomRules(random, { weekLength: random.pick([3, 4, 5, 7]), rest: random.next() < 0.5 }),
-    );
+    const isRestAlone = random.next() < 0.3;
+    const data = randomRules(random, { weekLength: random.pick([3, 4, 5, 7]), rest: isRestAlone || undefined });
+    if (isRestAlone) data.rules = { cover: 'atLeast', weeklyRest: data.rules.weeklyRest };
+    const instance = model.readInstance(data);
     const stints = new Stints(instance);
     const cycles = stints.graph.arcs.length === 0 ? [] : Array.from({ length: 8 }, () => randomCycle(random, stints));
     // One changed day tends to break one rule alone.

@@ -108,7 +108,7 @@ describe('published cases', () => {
       '----WWW ----WWW -WWW--- -WWW--- ---WWW- ---WWW- -WWW--- W-WW--- ---WWW- WW---W- -WW-W-- -WW-W--',
     );
     expect(model.check(instance, solution)).toEqual({ objective: 40, violations: [] });
-    const { data } = await model.analyses.leastWeekendLimit.run(instance, solution, {});
+    const { data } = await model.analyses.tighten.run(instance, solution, {});
     expect(data).toMatchObject({ limit: 1, proved: true });
     const tighter = compressed(example, { minFreeWeekendShare: 0.5, maxWeekendsInARow: 1 });
     expect(model.check(tighter, data.solution)).toEqual({ objective: 40, violations: [] });
@@ -162,6 +162,13 @@ test.each([
   });
   expect(model.formulate(instance).obstacle).toBe(obstacle);
 });
+
+test('the generator draws instances that have a roster', () =>
+  forRandomCases(6, async (random) => {
+    const values = { employees: random.pick([1, 2, 9]), shifts: 0, objective: 'none', weeklyRest: random.next() < 0.5 };
+    const data = model.generator.generate(random, { ...values, kind: 'feasible' });
+    expect((await solveInstance(model, model.readInstance(data))).status).toBe('optimal');
+  }));
 
 test('the bundled instance has a roster, and each neighbourhood frees as many stints as it is asked to', async () => {
   const instance = model.readInstance(JSON.parse(readFileSync('instances/rotation.json', 'utf8')));
