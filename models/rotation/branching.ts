@@ -23,6 +23,8 @@ export interface HubDecision {
 export type GapDecision = { readonly most: number } | { readonly least: number };
 
 export interface StintRules {
+  /** In the order in which they are tried. */
+  readonly all: readonly BranchingRule<Stint>[];
   readonly connection: BranchingRule<Stint, HubDecision>;
   readonly gaps: BranchingRule<Stint, GapDecision>;
   /** From coarse to fine. Once the last is whole, an Euler circuit makes a roster of the point, at the same cost. */
@@ -48,20 +50,34 @@ export function stintRules(stints: Stints): StintRules {
   };
   const isTurn = (arc: Arc) => arc.startsRun || arc.duty === LAST_OFF;
   const hasGaps = stints.kinds[0].type === 'layered';
+  // Weeks; free weekends; staff on a shift; runs of a shift, and blocks; gaps of a length.
+  const totals = [
+    tally((arc) => stints.isSunday(arc)),
+    tally((arc) => arc.endsFreeWeekend),
+    tally((arc) => arc.duty >= 0 && `${arc.day} ${arc.duty}`),
+    tally((arc) => isTurn(arc) && arc.duty),
+    ...(hasGaps ? [tally((arc) => arc.endsFreeWeekend, true)] : []),
+  ];
+  const details = [
+    tally((arc) => isTurn(arc) && `${arc.day} ${arc.duty}`),
+    tally((arc) => `${arc.day} ${arc.duty} ${arc.after} ${arc.run} ${arc.block}`),
+    tally((_, index) => index),
+    ...(hasGaps ? [tally((_, index) => index, true)] : []),
+  ];
+  const [connection, gaps] = [connectionRule(stints), gapRule(stints)];
+  const rulesOf = (tallies: Tally[]) => tallies.map(({ rule }) => rule);
+  const all = [kindRule(), gaps, ...rulesOf(totals), connection, ...rulesOf(details)];
+  return { all, connection, gaps, tallies: [...totals, ...details] };
+}
+
+/** A decision is the one block that has columns. */
+function kindRule(): BranchingRule<Stint, number> {
   return {
-    connection: connectionRule(stints),
-    gaps: gapRule(stints),
-    tallies: [
-      tally((arc) => stints.isSunday(arc)),
-      tally((arc) => arc.endsFreeWeekend),
-      tally((arc) => arc.duty >= 0 && `${arc.day} ${arc.duty}`),
-      tally((arc) => isTurn(arc) && arc.duty),
-      ...(hasGaps ? [tally((arc) => arc.endsFreeWeekend, true)] : []),
-      tally((arc) => isTurn(arc) && `${arc.day} ${arc.duty}`),
-      tally((arc) => `${arc.day} ${arc.duty} ${arc.after} ${arc.run} ${arc.block}`),
-      tally((_, index) => index),
-      ...(hasGaps ? [tally((_, index) => index, true)] : []),
-    ],
+    propose({ columns }) {
+      const blocks = new Set(columns.filter(({ count }) => count > NOISE).map(({ block }) => block));
+      return blocks.size > 1 ? [{ children: [0, 1], score: 1 }] : [];
+    },
+    enforce: (block) => ({ count: { blocks: [1 - block], upper: 0 } }),
   };
 }
 

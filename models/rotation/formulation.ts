@@ -26,7 +26,7 @@ export function formulate(instance: Instance): Formulation<Solution, Stint> {
       rows: stints.rows,
       variables: stints.variables,
       blocks: stints.kinds.map((_, block) => new StintPricer(stints, rules, block)),
-      branching: [rules.gaps, rules.connection, ...rules.tallies.map(({ rule }) => rule)],
+      branching: rules.all,
       granularity: instance.objective === 'cost' ? commonDivisor([1, instance.weekendPremium ?? 0]) : 1,
       round(point) {
         const walk = walkOf(stints, point, true) ?? walkOf(stints, point, false);

@@ -32,8 +32,8 @@ function blockCountObstacle({ days, employees, rules }: Instance, workdays: numb
     for (const few of parts) {
       const least = Math.max(1, Math.ceil(many.total / (many.max ?? Infinity)));
       const most = Math.floor(few.total / Math.max(1, few.min));
-      if (least > most)
-        return `the ${many.text} need at least ${least} blocks, and the ${few.text} make at most ${most}`;
+      if (least <= most) continue;
+      return `the ${many.text} need at least ${least} blocks, and ${few === many ? '' : `the ${few.text} `}make at most ${most}`;
     }
   }
   return undefined;

@@ -52,7 +52,7 @@ test('the pricer finds the cheapest stint under any duals and decisions', async 
       model.readInstance({ ...data, objective, weekendPremium: 0.5, employees: random.integer(2, 6) }),
     );
     const own = stintRules(stints);
-    const rules = [own.connection, own.gaps, ...own.tallies.map(({ rule }) => rule)];
+    const rules = own.all;
     stints.kinds.forEach((kind, block) => {
       const pricer = new StintPricer(stints, own, block);
       const columns = allStints(stints, kind).map((stint) => pricer.columnOf(stint));
