@@ -75,7 +75,7 @@ describe('against brute force', () => {
 describe('published cases', () => {
   const week = (need) => Array(7).fill(need);
 
-  test("Kletzander and others' fluctuating demand is infeasible", async () => {
+  test('a demand that falls too far at the weekend for runs of three or four is infeasible', async () => {
     const shifts = [{ name: 'D', minRun: 3, maxRun: 4 }];
     const instance = model.readInstance({ employees: 9, shifts, demand: [[5, 5, 5, 5, 5, 2, 2]] });
     expect((await solveInstance(model, instance)).status).toBe('infeasible');
