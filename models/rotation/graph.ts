@@ -3,11 +3,9 @@
  * remember only a limited past, so the closed walks are exactly the cyclic sequences that obey them.
  */
 import { InputError } from '../../src/index.js';
-import { dutiesOf, type Recall, runMemory, weekendMemory, weekMemory } from './memory.js';
+import { dutiesOf, MOST_STATES, type Recall, runMemory, weekendMemory, weekMemory } from './memory.js';
 import { restMemory } from './rest-memory.js';
 import type { Instance } from './schema.js';
-
-const MOST_STATES = 200_000;
 
 export interface Arc {
   readonly from: number;

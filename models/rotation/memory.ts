@@ -6,6 +6,8 @@ export const OFF = -1;
 /** A day off that work must follow. It makes all the states at the start of a work block alike. */
 export const LAST_OFF = -2;
 
+export const MOST_STATES = 200_000;
+
 export type Recall = readonly number[];
 
 export interface Memory {
@@ -59,8 +61,8 @@ export function runMemory(instance: Instance): Memory {
   const duties = dutiesOf(instance);
   for (const duty of duties) add(duty < 0 ? rest(duty, 0, OFF) : work(duty, 0, 0));
   for (const state of known.values()) {
-    // The graph refuses an instance long before this.
-    if (known.size < 1e6) for (const duty of duties) add(next(state, duty));
+    // Past this, the graph refuses the instance.
+    if (known.size <= MOST_STATES) for (const duty of duties) add(next(state, duty));
   }
   return { starts: [...known.values()], next };
 }

@@ -10,18 +10,18 @@ export function draw(instance: Instance, { weeks }: Solution): Picture {
   const isReadable = shapeViolations(instance, weeks).length === 0;
   const charts = [roster(instance, weeks, isReadable), cover(instance, weeks)];
   const facts = [{ name: 'Employees', value: weeks.length }];
-  if (!isReadable) return { facts, charts };
+  if (!isReadable) return { facts, costs: [], charts };
   const { freeWeekends: free, maxWeekendGap } = measuresOf(instance, weeks);
   facts.push({ name: 'Free weekends', value: free });
   if (free > 0) facts.push({ name: 'Longest gap between them, in weeks', value: maxWeekendGap });
   return { facts, costs: costParts(instance, weeks), charts };
 }
 
-function costParts(instance: Instance, weeks: Weeks): CostPart[] | undefined {
+function costParts(instance: Instance, weeks: Weeks): CostPart[] {
   const { objective, weekendPremium = 0 } = instance;
   const { shifts, weekendShifts, unevenness, ...measures } = measuresOf(instance, weeks);
   const worked = weeks.length - measures.freeWeekends;
-  if (objective === 'none') return undefined;
+  if (objective === 'none') return [];
   if (objective === 'cost') {
     return [
       { name: 'Shifts', amount: shifts },
@@ -43,7 +43,7 @@ function costParts(instance: Instance, weeks: Weeks): CostPart[] | undefined {
 }
 
 function columnsOf({ days }: Instance): Grid['columns'] {
-  return days.map((label, day) => ({ label, shaded: day >= days.length - 2 }));
+  return days.map((label, day) => (day < days.length - 2 ? { label } : { label, shaded: true, marks: ['weekend'] }));
 }
 
 function roster(instance: Instance, weeks: Weeks, isReadable: boolean): Grid {

@@ -165,7 +165,7 @@ function weekendViolations(instance: Instance, weeks: Weeks): Violation[] {
   const holdShare = (rule: string, what: string, found: number, all: number, share: number): Violation[] =>
     found >= (share - SHARE_TOLERANCE) * all
       ? []
-      : [{ rule, message: `${found} of ${all} ${what}; expected a share of at least ${share}` }];
+      : [{ rule, message: `${found} of ${all} ${what}; expected a share of at least ${share}`, marks: ['weekend'] }];
   return [
     ...holdShare('minFreeWeekendShare', 'weekends are free', free, n, minFreeWeekendShare),
     ...holdShare(

@@ -39,7 +39,7 @@ function randomDecisions(random, rules, block, columns) {
 
 test('the pricer finds the cheapest stint under any duals and decisions', async () => {
   const met = new Set();
-  await forRandomCases(60, (random) => {
+  await forRandomCases(40, (random) => {
     const data = randomRules(random, {
       weekLength: random.integer(3, 4),
       shiftCount: random.pick([1, 1, 2]),

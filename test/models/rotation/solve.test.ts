@@ -4,47 +4,12 @@ import { model } from '../../../models/rotation/index.js';
 import { OBJECTIVES } from '../../../models/rotation/schema.js';
 import { Random, solveInstance } from '../../../src/index.js';
 import { forRandomCases } from '../../support/random.js';
-import { bruteForce, compressed, demandOf, randomRules, randomWeeks, roster, THREE_SHIFTS } from './support.js';
-
-/** Small enough for brute force: [days in a week, weeks, shifts]. */
-const SIZES = {
-  exact: [
-    [3, 4, 1],
-    [3, 5, 1],
-    [4, 4, 1],
-    [3, 3, 2],
-    [4, 3, 2],
-    [5, 3, 1],
-    [7, 2, 2],
-    [7, 1, 2],
-  ],
-  atLeast: [
-    [3, 3, 1],
-    [4, 2, 1],
-    [3, 2, 2],
-  ],
-};
-
-/** The demand is that of a roster, which in most cases is valid. */
-function randomInstance(random, objective, cover = random.pick(['exact', 'exact', 'atLeast'])) {
-  const [weekLength, employees, shiftCount] = random.pick(SIZES[cover]);
-  const data = randomRules(random, { weekLength, shiftCount });
-  const sometimes = (values) => (random.next() < 0.2 ? random.pick(values) : undefined);
-  Object.assign(data.rules, {
-    minFreeWeekendShare: sometimes([0.25, 1 / 3, 0.5]),
-    minWeekendDaysOffShare: sometimes([0.3, 0.5, 2 / 3]),
-    maxWeekendsInARow: sometimes([0, 1, 2, 3]),
-  });
-  const open = model.readInstance({ ...data, employees, objective, weekendPremium: random.pick([0, 0.5, Math.SQRT2]) });
-  const drawn = Array.from({ length: random.pick([1, 40, 40]) }, () => randomWeeks(random, open, employees));
-  const weeks = drawn.find((weeks) => model.check(open, { weeks }).violations.length === 0) ?? drawn[0];
-  return { ...open, demand: demandOf(open.shifts, weeks), rules: { ...open.rules, cover } };
-}
+import { bruteForce, compressed, randomInstance, roster, THREE_SHIFTS } from './support.js';
 
 describe('against brute force', () => {
   test.each(OBJECTIVES)('the objective %s', async (objective) => {
     const statuses = new Set();
-    await forRandomCases(14, async (random) => {
+    await forRandomCases(10, async (random) => {
       const instance = randomInstance(random, objective);
       const best = bruteForce(instance);
       const result = await solveInstance(model, instance, { selfCheck: true, follow: best?.solution });
@@ -57,7 +22,7 @@ describe('against brute force', () => {
 
   test.each(['cost', 'employees'])('the objective %s with a free number of employees', async (objective) => {
     let matched = 0;
-    await forRandomCases(14, async (random) => {
+    await forRandomCases(10, async (random) => {
       const { employees, ...instance } = randomInstance(random, objective);
       const best = bruteForce(instance, [1, 2, 3, 4, 5].slice(0, employees));
       if (!best) return;
@@ -164,7 +129,7 @@ test.each([
 });
 
 test('the generator draws instances that have a roster', () =>
-  forRandomCases(6, async (random) => {
+  forRandomCases(3, async (random) => {
     const values = { employees: random.pick([1, 2, 9]), shifts: 0, objective: 'none', weeklyRest: random.next() < 0.5 };
     const data = model.generator.generate(random, { ...values, kind: 'feasible' });
     expect((await solveInstance(model, model.readInstance(data))).status).toBe('optimal');

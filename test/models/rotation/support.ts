@@ -76,6 +76,41 @@ export function randomRules(random, { weekLength, shiftCount = random.integer(1,
   };
 }
 
+/** Small enough for brute force: [days in a week, weeks, shifts]. */
+const SIZES = {
+  exact: [
+    [3, 4, 1],
+    [3, 5, 1],
+    [4, 4, 1],
+    [3, 3, 2],
+    [4, 3, 2],
+    [5, 3, 1],
+    [7, 2, 2],
+    [7, 1, 2],
+  ],
+  atLeast: [
+    [3, 3, 1],
+    [4, 2, 1],
+    [3, 2, 2],
+  ],
+};
+
+/** The demand is that of a roster, which in most cases is valid. */
+export function randomInstance(random, objective, cover = random.pick(['exact', 'exact', 'atLeast'])) {
+  const [weekLength, employees, shiftCount] = random.pick(SIZES[cover]);
+  const data = randomRules(random, { weekLength, shiftCount });
+  const sometimes = (values) => (random.next() < 0.2 ? random.pick(values) : undefined);
+  Object.assign(data.rules, {
+    minFreeWeekendShare: sometimes([0.25, 1 / 3, 0.5]),
+    minWeekendDaysOffShare: sometimes([0.3, 0.5, 2 / 3]),
+    maxWeekendsInARow: sometimes([0, 1, 2, 3]),
+  });
+  const open = model.readInstance({ ...data, employees, objective, weekendPremium: random.pick([0, 0.5, Math.SQRT2]) });
+  const drawn = Array.from({ length: random.pick([1, 40, 40]) }, () => randomWeeks(random, open, employees));
+  const weeks = drawn.find((weeks) => model.check(open, { weeks }).violations.length === 0) ?? drawn[0];
+  return { ...open, demand: demandOf(open.shifts, weeks), rules: { ...open.rules, cover } };
+}
+
 /** Every roster of so many weeks that meets the demand. */
 export function* rostersOf({ days, shifts, demand, rules }, count) {
   const duties = [null, ...shifts.map(({ name }) => name)];
