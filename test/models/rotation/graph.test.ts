@@ -28,7 +28,7 @@ function randomCycle(random, { graph: { arcs, firstArc }, instance: { days, shif
 
 test('the closed walks of the day graph are the rosters that the checker accepts', async () => {
   const [broken, verdicts] = [new Set(), new Set()];
-  await forRandomCases(40, (random) => {
+  await forRandomCases(60, (random) => {
     const isRestAlone = random.next() < 0.3;
     const data = randomRules(random, { weekLength: random.pick([3, 4, 5, 7]), rest: isRestAlone || undefined });
     if (isRestAlone) data.rules = { cover: 'atLeast', weeklyRest: data.rules.weeklyRest };
