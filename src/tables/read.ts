@@ -114,6 +114,8 @@ function addList(grid: Grid, sheet: ListSheet, at: Path, { data, origins, unit, 
 
 function addMatrix(grid: Grid, sheet: MatrixSheet, at: Path, { data, origins, unit }: Reading): void {
   const { place } = grid;
+  const absent = sheet.axes?.find((axis) => valueAt(data, axis.split('.')) === undefined);
+  if (absent) refuseAt(place, `it needs the setting "${absent}", which names one of its sides`);
   const [down, across] = sheet.axes?.map((axis) => namesAt(data, axis)) ?? [];
   if (down && down.length * across.length > LIMITS.cells) refuseAt(place, overLimit('cells', LIMITS.cells));
   const [rowIndex, columnIndex] = [down, across].map((names) => names && new Map(names.map((name, k) => [name, k])));

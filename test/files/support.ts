@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import { model as busDrivers } from '../../models/bus-drivers/index.js';
 import { model as cyberShifts } from '../../models/cyber-shifts/index.js';
 import { model as orderPickers } from '../../models/order-pickers/index.js';
+import { model as rotation } from '../../models/rotation/index.js';
 import { model as technicians } from '../../models/technicians/index.js';
 import { randomInstance as busDay } from '../models/bus-drivers/cases.js';
 import { randomInstance as centre } from '../models/cyber-shifts/support.js';
 import { tinyInstance, VARIANTS } from '../models/order-pickers/cases.js';
+import { randomInstance as rota } from '../models/rotation/support.js';
 import { drawInstance } from '../models/technicians/support.js';
 import { scratchFolder } from '../support/cli.js';
 
@@ -21,6 +23,7 @@ export const MODELS = [
     draw: (random) => ({ ...drawInstance(random), timeUnit: random.pick(['hours', 'minutes', undefined]) }),
   },
   { model: cyberShifts, draw: (random) => centre(random) },
+  { model: rotation, draw: (random) => rota(random, random.pick(['cost', 'weekendSpread'])) },
 ];
 
 /** `folder` writes files into a folder, by default a new one, leaving out those without content, and gives its path. */

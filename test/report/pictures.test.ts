@@ -5,7 +5,7 @@ import { bundled, damaged, HOSTILE, MODELS } from './plans.js';
 
 const [busDrivers, orderPickers, technicians, cyberShifts] = MODELS;
 /** These are about the head count as a whole. */
-const UNPLACED = ['maxStaff', 'maxPickers', 'minShare'];
+const UNPLACED = ['maxStaff', 'maxPickers', 'minShare', 'employees'];
 
 const marksIn = (data) =>
   typeof data === 'object' && data !== null ? [...(data.marks ?? []), ...Object.values(data).flatMap(marksIn)] : [];

@@ -2,15 +2,21 @@ import { readFileSync } from 'node:fs';
 import { model as busDrivers } from '../../models/bus-drivers/index.js';
 import { model as cyberShifts } from '../../models/cyber-shifts/index.js';
 import { model as orderPickers } from '../../models/order-pickers/index.js';
+import { model as rotation } from '../../models/rotation/index.js';
 import { model as tasks } from '../../models/tasks/index.js';
 import { model as technicians } from '../../models/technicians/index.js';
+import { solveInstance } from '../../src/index.js';
 
-export const MODELS = [busDrivers, orderPickers, technicians, cyberShifts, tasks];
+export const MODELS = [busDrivers, orderPickers, technicians, cyberShifts, tasks, rotation];
 
 export const HOSTILE = `"'><img src=x onerror=alert(1)></title></style></svg><script>alert(2)</script>&amp;`;
 
 /** Matches the names in each bundled instance. */
-const NAMES = /"tour":(\d+)|"([bik]\d+|(?:site|tech|task)\d+|mon|junior|redEye|Su1)"/g;
+const NAMES = /"tour":(\d+)|"([bik]\d+|(?:site|tech|task)\d+|mon|junior|redEye|Su1|Mon)"/g;
+
+/** This model has no first plan of its own. */
+const rota = rotation.readInstance(JSON.parse(readFileSync('instances/rotation.json', 'utf8')));
+const { solution: roster } = await solveInstance(rotation, rota);
 
 /** The model's bundled instance with its first plan. A suffix goes on the names in it. */
 export function bundled(model, suffix = '') {
@@ -18,6 +24,7 @@ export function bundled(model, suffix = '') {
     suffix === '' ? whole : `${tour ? '"tour":' : ''}${JSON.stringify((tour ?? name) + suffix)}`,
   );
   const instance = model.readInstance(JSON.parse(text));
+  if (model === rotation) return { model, instance, solution: roster };
   const { problem, toSolution } = model.formulate(instance);
   return { model, instance, solution: toSolution(problem.start(() => false)) };
 }
