@@ -80,6 +80,9 @@ const PLANS = {
     'shift,activity,batch,start,end,contract\n1,shift,,0:00,8:00,\n1,pick,b1,0,64,\n1,break,,64,120,\n',
   ],
   technicians: ['day,team,start,task\nmon,"tech1, tech2",1.5,task2\nmon,"tech1, tech2",3,task4\n'],
+  tasks: [
+    'worker,activity,task,start,end,availability\nk1,task,i13,11:40,12:25,\nk1,task,i14,12:05,13:15,\nk1,task,i16,13:05,13:35,\n',
+  ],
   rotation: ['week,day,shift\n1,Mon,D\n1,Tue,\n2,Sun,N\n'],
   'cyber-shifts': ['analyst,level,day,shift\n1,junior,Su1,day\n1,junior,Mo1,night\n2,senior,Mo1,day\n'],
 };
