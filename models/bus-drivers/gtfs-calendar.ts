@@ -32,6 +32,10 @@ export class Calendar {
     return this.periods.has(service) || this.exceptions.has(service);
   }
 
+  hasReversedDates(service: string): boolean {
+    return this.periods.get(service)?.some(({ first, last }) => last < first) ?? false;
+  }
+
   runs(service: string, day: number): boolean {
     return (
       this.exceptions.get(service)?.get(day) ??

@@ -3,6 +3,9 @@ const MOST_EXAMPLES = 3;
 /** What is odd about a trip, and what was done about it. */
 const WARNINGS = {
   noService: 'with a service that is in no calendar; taken never to run',
+  reversed: 'with a service whose end_date in calendar.txt is before its start_date; taken not to run by that row',
+  strayCalls: 'in stop_times.txt but not in trips.txt; left out, as no calendar says when to run',
+  strayFrequency: 'in frequencies.txt but not in trips.txt; such a frequency adds no runs',
   untimed: 'with fewer than two timed stops; left out, as there is nothing to plan by',
   openEnd: 'without a time at the first or last stop; planned from the first time to the last',
   backwards: 'with times that run backwards; taken to pass midnight if by over 12 hours, and else to wait',

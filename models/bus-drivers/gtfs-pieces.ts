@@ -70,5 +70,5 @@ function between(from: Stop, to: Stop, share: number): Stop {
   const name = `${Math.round(100 * share)}% from ${from.name} to ${to.name}`;
   const [a, b] = [from.point, to.point];
   const point = a && b && ([a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])] as const);
-  return { id: `${Math.round(100 * share)}% from ${from.id} to ${to.id}`, name, point };
+  return { id: `${Math.round(100 * share)}% from ${from.id} to ${to.id}`, name, point, isOnRoad: true };
 }

@@ -29,7 +29,7 @@ export class Places {
     return this.positions.get(stop.id) as string;
   }
 
-  /** The busiest stops go first. Each joins an earlier centre of its station or within reach, or else becomes one. */
+  /** Real stops go first, by use. Each joins an earlier centre of its station or within reach, or else becomes one. */
   private gather(ends: readonly Stop[], reach: number): Stop[] {
     const uses = new Map<string, { stop: Stop; count: number }>();
     for (const stop of ends) uses.set(stop.id, { stop, count: (uses.get(stop.id)?.count ?? 0) + 1 });
@@ -40,7 +40,11 @@ export class Places {
     }
     const centres: Stop[] = [];
     const names = new UniqueNames();
-    for (const { stop } of [...uses.values()].sort((a, b) => b.count - a.count || (a.stop.id < b.stop.id ? -1 : 1))) {
+    const rank = ({ isOnRoad }: Stop): number => (isOnRoad ? 1 : 0);
+    const ordered = [...uses.values()].sort(
+      (a, b) => rank(a.stop) - rank(b.stop) || b.count - a.count || (a.stop.id < b.stop.id ? -1 : 1),
+    );
+    for (const { stop } of ordered) {
       const isWith = (centre: Stop) =>
         (stop.station && stop.station === centre.station) || metresBetween(stop, centre) < reach;
       const centre = reach > 0 ? centres.find(isWith) : undefined;

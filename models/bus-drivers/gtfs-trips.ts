@@ -15,6 +15,8 @@ export interface Stop {
   readonly station?: string;
   /** Latitude and longitude, in degrees. */
   readonly point?: readonly [number, number];
+  /** Not of the feed: a trip was cut here. */
+  readonly isOnRoad?: boolean;
 }
 
 /** In minutes, which need not be whole. */
@@ -40,6 +42,9 @@ interface Listed {
   readonly calls: { sequence: number; stop: Stop; arrival?: number; departure?: number }[];
   starts?: Set<number>;
 }
+
+/** Gives the trip if it is to be planned, and notes one that trips.txt does not have at all. */
+type FindTrip = (id: string, flaw: 'strayCalls' | 'strayFrequency') => Listed | undefined;
 
 export async function readStops(source: Source): Promise<Map<string, Stop>> {
   const stops = new Map<string, Stop>();
@@ -74,9 +79,10 @@ export async function readTrips(
   stops: Map<string, Stop>,
   findings: Findings,
 ): Promise<Trip[]> {
-  const listed = await listTrips(source, options, findings);
-  if (source.members.includes('frequencies.txt')) await addFrequencies(source, listed);
-  await addCalls(source, listed, stops);
+  const { listed, ids } = await listTrips(source, options, findings);
+  const find: FindTrip = (id, flaw) => (ids.has(id) ? listed.get(id) : findings.add(flaw, id));
+  if (source.members.includes('frequencies.txt')) await addFrequencies(source, find, listed.size);
+  await addCalls(source, find, stops);
   return [...listed].flatMap(([id, { route, block, starts, calls: all }]) => {
     const calls = timedCalls(id, all, findings);
     if (calls.length < 2) return findings.add('untimed', id) ?? [];
@@ -92,29 +98,37 @@ async function listTrips(
   source: Source,
   { date, routes }: FeedOptions,
   findings: Findings,
-): Promise<Map<string, Listed>> {
+): Promise<{ listed: Map<string, Listed>; ids: Set<string> }> {
   const day = date === undefined ? undefined : parseDate(date);
   if (date !== undefined && day === undefined) throw new InputError(`--date: ${expectedDate(date)}`);
   const calendar = await Calendar.read(source);
   const wanted = routes === undefined ? undefined : await routesNamed(source, routes);
-  const services = new Set<string>();
+  const [services, ids] = [new Set<string>(), new Set<string>()];
   const listed = new Map<string, Listed>();
   await source.scan(
     'trips.txt',
     { trip_id: 'name', route_id: 'name', service_id: 'name', block_id: 'name?' },
     (row) => {
       const { trip_id: id, route_id: route, service_id: service, block_id: block } = row.values;
+      ids.add(id);
       if (wanted && !wanted.has(route)) return;
       if (!calendar.knows(service)) return findings.add('noService', id);
       services.add(service);
-      if (day === undefined || !calendar.runs(service, day)) return;
+      if (day === undefined || !calendar.runs(service, day)) {
+        if (calendar.hasReversedDates(service)) findings.add('reversed', id);
+        return;
+      }
       if (listed.has(id)) row.refuse('trip_id', `"${id}" is listed twice`);
       if (listed.set(id, { route, block, calls: [] }).size > MOST_LEGS) row.refuse('trip_id', TOO_MANY_LEGS);
     },
   );
-  if (listed.size > 0) return listed;
+  if (listed.size > 0) return { listed, ids };
   const cause = day === undefined ? 'choose a day with --date YYYY-MM-DD' : `no trip runs on ${dateText(day)}`;
-  throw new InputError(`${cause}. ${calendar.describe(services)}`);
+  throw new InputError(
+    [`${cause}. ${calendar.describe(services)}`, ...findings.warnings().map((flaw) => `The feed has ${flaw}.`)].join(
+      ' ',
+    ),
+  );
 }
 
 export const TOO_MANY_LEGS = `the day is over the limit of ${MOST_LEGS.toLocaleString('en-US')} trips; choose some with --routes`;
@@ -138,11 +152,11 @@ async function routesNamed(source: Source, list: string): Promise<Set<string>> {
 }
 
 /** Such a trip runs every headway from the start time until before the end time, in place of its own times. */
-function addFrequencies(source: Source, listed: ReadonlyMap<string, Listed>): Promise<void> {
-  let total = listed.size;
+function addFrequencies(source: Source, find: FindTrip, tripCount: number): Promise<void> {
+  let total = tripCount;
   const columns = { trip_id: 'name', start_time: 'clock', end_time: 'clock', headway_secs: 'number' } as const;
   return source.scan('frequencies.txt', columns, (row) => {
-    const trip = listed.get(row.values.trip_id);
+    const trip = find(row.values.trip_id, 'strayFrequency');
     if (!trip) return;
     const { start_time, end_time, headway_secs: headway } = row.values;
     const [start, end] = [start_time, end_time].map((minutes) => Math.round(60 * minutes));
@@ -160,7 +174,7 @@ function addFrequencies(source: Source, listed: ReadonlyMap<string, Listed>): Pr
   });
 }
 
-function addCalls(source: Source, listed: ReadonlyMap<string, Listed>, stops: Map<string, Stop>): Promise<void> {
+function addCalls(source: Source, find: FindTrip, stops: Map<string, Stop>): Promise<void> {
   const columns = {
     trip_id: 'name',
     stop_sequence: 'number',
@@ -176,7 +190,7 @@ function addCalls(source: Source, listed: ReadonlyMap<string, Listed>, stops: Ma
       arrival_time: arrival,
       departure_time: departure,
     } = row.values;
-    const calls = listed.get(trip_id)?.calls;
+    const calls = find(trip_id, 'strayCalls')?.calls;
     // A call without a stop serves an area on demand.
     if (!calls || id === undefined) return;
     for (const column of ['arrival_time', 'departure_time'] as const) {

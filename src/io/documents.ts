@@ -10,6 +10,7 @@ import { type FileSource, openSource } from './source.js';
 import { withFileName } from './text.js';
 
 const FORMAT_VERSION = 1;
+const MOST_WARNINGS = 10;
 
 export interface InputFlags {
   /** The path of rules that override the instance's. */
@@ -30,7 +31,8 @@ export async function readInstanceFile<Instance>(
   const options = await settleOptions(model, format, flags.format ?? {});
   const [origins, ruleOrigins] = [new Origins(path), new Origins(path)];
   const plain = format ? undefined : await withFileName(path, () => readData(model, source, origins, warn));
-  const withRules = flags.rules === undefined ? undefined : await readRules(model, flags.rules, ruleOrigins, plain);
+  const withRules =
+    flags.rules === undefined ? undefined : await readRules(model, flags.rules, ruleOrigins, plain, warn);
   origins.adopt(ruleOrigins);
   const readInstance = (data: unknown): Instance =>
     origins.explain(() => model.readInstance(withRules ? withRules(data) : data));
@@ -57,18 +59,29 @@ async function readRules(
   path: string,
   origins: Origins,
   base: unknown,
+  warn: (message: string) => void,
 ): Promise<(data: unknown) => unknown> {
-  const { overridden, overridesIn } = await import('../tables/overrides.js');
+  const { newKeys, overridden, overridesIn, refuseOtherUnit } = await import('../tables/overrides.js');
   const tables = files?.tables;
   const changes = await withFileName(path, async () => {
     const source = await openSource(path);
     if (source.isJson || !tables) return overridesIn(jsonIn(source), tables, origins, path);
     return (await import('./tables.js')).readRulesTable(source, tables, origins, base);
   });
+  if (tables?.timeUnit === 'stated') refuseOtherUnit(base, changes, path);
+  if (tables) return (data) => overridden(data, changes);
+  // Without tables, only the instance's own rules show what the model would heed.
+  const warned = new Set<string>();
   return (data) => {
-    // Without tables, nothing else shows that the model would heed them.
-    if (tables || (data as { rules?: unknown } | null)?.rules) return overridden(data, changes);
-    throw new InputError(`--rules: this instance of ${name} has no "rules" to override`);
+    if (!(data as { rules?: unknown } | null)?.rules) {
+      throw new InputError(`--rules: this instance of ${name} has no "rules" to override`);
+    }
+    for (const message of newKeys(data, changes)) {
+      if (warned.size === MOST_WARNINGS) break;
+      if (!warned.has(message)) warn(`${path}: ${message} (the instance has no such rule, so it may have no effect)`);
+      warned.add(message);
+    }
+    return overridden(data, changes);
   };
 }
 

@@ -13,10 +13,11 @@ const FLAGS = new Map([
   ...['false', 'no', 'n', 'off', '0', 'falsch', 'nein', 'faux', 'non'].map((word) => [word, false] as const),
 ]);
 export const SPREADSHEET_ERROR = /^(#(REF!|N\/A|NAME\?|VALUE!|DIV\/0!|NUM!|NULL!|SPILL!)|#{3,}|Err:\d+)$/;
-export const TOTAL = /^(totals?|sum|grand total|summe|gesamt):?$/i;
+export const TOTAL = /^((sub-?|grand )?totals?|sum|(zwischen)?summe|gesamt):?$/i;
 /** Stands in for a formula whose result was not saved. */
 export const UNCALCULATED = '#UNCALCULATED!';
 
+const CURRENCY = /^[$€£]\s?|\s?[$€£]$/;
 const QUOTED = /"(?:[^"\\]|\\.)*"/.source;
 const NAME_ITEM = new RegExp(`(?:${QUOTED}|[^,;|\\r\\n])+`, 'g');
 const PAIR_ITEM = new RegExp(`(?:${QUOTED}|(?<=\\d),(?=\\d+\\s*(?:[,;|\\r\\n]|$))|[^,;|\\r\\n])+`, 'g');
@@ -38,6 +39,23 @@ export function readCell(cell: Cell, type: CellType, habits: Habits): unknown {
   if (shape === 'by name') return isNone ? {} : readPairs(String(cell), scalar, habits);
   const items = isNone ? [] : itemsOf(cell, scalar, habits).map((item) => readScalar(item, scalar, habits));
   return shape === 'or list' && items.length === 1 ? items[0] : items;
+}
+
+/** Each number or time in a cell, without currency or percent signs. A list that reads in two ways shows none. */
+export function figuresIn(cell: Cell, type: CellType): Cell[] {
+  const [scalar, shape] = partsOf(type);
+  if (scalar !== 'number' && scalar !== 'clock' && scalar !== 'duration') return [];
+  if (typeof cell === 'number') return [cell];
+  if (cell.length > LIMITS.cellLength) return [];
+  const values = () => matches(cell, PAIR_ITEM).map((item) => PAIR.exec(item)?.[2] ?? '');
+  const items = shape === '' ? [cell] : shape === 'by name' ? values() : (splitFigures(cell) ?? []);
+  return items.map((item) =>
+    withPlainDigits(item.trim())
+      .replace(CURRENCY, '')
+      .replace(/%$/, '')
+      .trimEnd()
+      .replace(/^\u2212/, '-'),
+  );
 }
 
 /** A name that a cell could not hold as it is stands in double quotes, as in JSON. */
@@ -81,7 +99,9 @@ function readScalar(written: Cell, type: Scalar, habits: Habits): unknown {
 
 function readNumber(cell: Cell, habits: Habits): number | undefined {
   if (typeof cell === 'number') return cell;
-  if (!cell.endsWith('%')) return parseNumber(cell.replace(/^[$€£]\s?|\s?[$€£]$/, ''), habits);
+  // Money seldom has three decimals, so the delimiter alone must not make $3,000 three.
+  if (CURRENCY.test(cell)) return parseNumber(cell.replace(CURRENCY, ''), { shown: () => habits.shown() });
+  if (!cell.endsWith('%')) return parseNumber(cell, habits);
   const percent = parseNumber(cell.slice(0, -1).trimEnd(), habits);
   return percent === undefined ? undefined : Number((percent / 100).toPrecision(15));
 }
@@ -106,13 +126,23 @@ function readTime(cell: Cell, type: 'clock' | 'duration', habits: Habits): numbe
 function itemsOf(cell: Cell, type: Scalar, habits: Habits): Cell[] {
   if (typeof cell === 'number') return [cell];
   if (type === 'name' || type === 'id') return matches(cell, NAME_ITEM);
-  // A comma between digits may be a decimal one, and a space before AM parts nothing.
-  const items = cell.split(/[;|]|,(?!\d)|\s(?![ap]\.?m\b)/i).filter((item) => item !== '');
-  if (items.length > 1 || !cell.includes(',')) return items;
-  const parts = items.flatMap((item) => item.split(','));
-  if (parts.length !== 2 || cell.includes(':')) return parts;
-  if ((habits.shown() ?? habits.usual) === ',' && habits.unit !== 'whole minutes') return items;
+  const items = splitFigures(cell);
+  if (items) return items;
+  if ((habits.shown() ?? habits.usual) === ',' && habits.unit !== 'whole minutes') return looseItems(cell);
   throw new InputError(`${abridged(cell)} could be one number or two; put a space after a comma that parts them`);
+}
+
+/** Gives nothing for `1,5`, which is one number or two. */
+function splitFigures(text: string): string[] | undefined {
+  const items = looseItems(text);
+  if (items.length > 1) return items;
+  const parts = items.flatMap((item) => item.split(','));
+  return parts.length !== 2 || text.includes(':') ? parts : undefined;
+}
+
+/** A comma between digits may be a decimal one, and a space before AM parts nothing. */
+function looseItems(text: string): string[] {
+  return text.split(/[;|]|,(?!\d)|\s(?![ap]\.?m\b)/i).filter((item) => item !== '');
 }
 
 function readPairs(text: string, type: Scalar, habits: Habits): Record<string, unknown> {

@@ -1,3 +1,4 @@
+import { figuresIn, partsOf } from './cells.js';
 import type { CellType, TimeUnit } from './contract.js';
 import type { Cell } from './grid.js';
 import { type DecimalMark, decimalMarkOf, type NumberHabits } from './numbers.js';
@@ -16,17 +17,19 @@ const USUAL_MARKS: Readonly<Record<string, DecimalMark>> = { ',': '.', ';': ',' 
 
 /** How a sheet writes its numbers and times. Its cells are surveyed only once one of them is in doubt. */
 export class Habits implements NumberHabits {
-  readonly usual: DecimalMark | undefined;
   readonly ungrouped: boolean;
   private found: Set<string> | undefined;
 
   constructor(
     readonly unit: Unit,
-    delimiter: string | undefined,
+    private readonly delimiter: string | undefined,
     private readonly typedCells: () => Iterable<readonly [Cell, CellType]>,
   ) {
     this.ungrouped = unit === 'clock';
-    this.usual = USUAL_MARKS[delimiter ?? ','];
+  }
+
+  get usual(): DecimalMark | undefined {
+    return this.has('.') && this.has(',') ? undefined : USUAL_MARKS[this.delimiter ?? ','];
   }
 
   shown(): DecimalMark | undefined {
@@ -36,7 +39,7 @@ export class Habits implements NumberHabits {
   ofTimes(type: 'clock' | 'duration'): TimeHabits {
     return {
       hasDays: () => this.has(`${type} in days`) && !this.has(`${type} in minutes`),
-      hasClocks: () => type === 'clock' && this.has('clock with colon') && !this.has('clock in minutes'),
+      hasClocks: () => type === 'clock' && this.has('clock with colon'),
     };
   }
 
@@ -47,14 +50,16 @@ export class Habits implements NumberHabits {
 
   private survey(): Set<string> {
     const found = new Set<string>();
-    for (const [cell, type] of this.typedCells()) {
-      if (type !== 'number' && type !== 'clock' && type !== 'duration') continue;
-      const text = String(cell);
-      const value = Number(text.replace(',', '.'));
-      found.add(decimalMarkOf(cell) ?? '');
-      if (text.includes(':')) found.add(`${type} with colon`);
-      if (isSurelyDays(value)) found.add(`${type} in days`);
-      if (value > 24) found.add(`${type} in minutes`);
+    for (const [cell, cellType] of this.typedCells()) {
+      const [type] = partsOf(cellType);
+      for (const figure of figuresIn(cell, cellType)) {
+        const text = String(figure);
+        const value = Number(text.replace(',', '.'));
+        found.add(decimalMarkOf(figure) ?? '');
+        if (text.includes(':')) found.add(`${type} with colon`);
+        if (isSurelyDays(value)) found.add(`${type} in days`);
+        if (value > 24) found.add(`${type} in minutes`);
+      }
     }
     return found;
   }

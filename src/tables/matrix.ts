@@ -71,9 +71,9 @@ function readSquare(
   const { place } = grid;
   if (grid.rows.length === 1 && /^from/i.test(String(grid.rows[0].cells[0]))) return [];
   const [top, side] = findCorner(grid, sides);
-  refuseTotals(grid, [side]);
   const header = grid.rows[top];
   const body = grid.rows.slice(top + 1);
+  refuseTotals(place, body, [side]);
   const nameAt = ({ number, cells }: GridRow, column: number): string =>
     String(readCellAt(() => placeOfCell(place, number, column), cells[column] ?? '', sides ? 'name' : 'id', habits));
   const habits: Habits = new Habits(unit, grid.delimiter, function* () {

@@ -14,7 +14,9 @@ const LONGEST = 400;
 /** The mark that this cell shows the file to use, if it can be read in only one way. */
 export function decimalMarkOf(cell: Cell): DecimalMark | undefined {
   if (typeof cell === 'number' || cell.length > LONGEST || TWO_WAYS.test(cell)) return undefined;
-  return (PLAIN.test(cell) ? /[.,]/.exec(cell)?.[0] : GROUPED.exec(cell)?.[3]) as DecimalMark | undefined;
+  if (PLAIN.test(cell)) return /[.,]/.exec(cell)?.[0] as DecimalMark | undefined;
+  const [, , grouping, mark] = GROUPED.exec(cell) ?? [];
+  return (mark ?? { ',': '.', '.': ',' }[grouping]) as DecimalMark | undefined;
 }
 
 export interface NumberHabits {
@@ -22,7 +24,7 @@ export interface NumberHabits {
   shown(): DecimalMark | undefined;
   /** A program wrote the file, so digits are not in groups. */
   readonly ungrouped?: boolean;
-  /** The mark that goes with the file's delimiter. */
+  /** The mark that goes with the file's delimiter, if that can be trusted. */
   readonly usual?: DecimalMark;
 }
 

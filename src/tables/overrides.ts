@@ -1,6 +1,6 @@
 /** Rules from a file of their own, laid over an instance's. */
 import { InputError } from '../problem/errors.js';
-import { pathText, unknownName } from '../problem/input.js';
+import { abridged, pathText, unknownName } from '../problem/input.js';
 import type { Setting, Tables } from './contract.js';
 import type { Origins } from './origins.js';
 import { type Data, isRecord, type Path, setAt, valueAt } from './paths.js';
@@ -15,6 +15,24 @@ export function overridden(base: unknown, changes: unknown): unknown {
     else setAt(merged, [key], overridden(valueAt(merged, [key]), change));
   }
   return merged;
+}
+
+/** A unit says what the instance's numbers mean, so another would relabel them all and convert none. */
+export function refuseOtherUnit(base: unknown, changes: Data, place: string): void {
+  const [own, given] = [valueAt(base, ['timeUnit']), changes.timeUnit];
+  if (own === undefined || given === undefined || given === own) return;
+  throw new InputError(
+    `${place}: timeUnit: the instance's is ${abridged(own)}, and rules cannot change it; leave it out, and give times in that unit`,
+  );
+}
+
+/** A message for each key that the changes have and the base lacks. */
+export function* newKeys(base: unknown, changes: unknown, path: Path = []): Generator<string> {
+  if (!isRecord(base) || !isRecord(changes)) return;
+  for (const [key, change] of Object.entries(changes)) {
+    if (Object.hasOwn(base, key)) yield* newKeys(base[key], change, [...path, key]);
+    else yield `${pathText(path)}: ${unknownName(key, Object.keys(base))}`;
+  }
 }
 
 /** Takes JSON that holds settings, or the rules without their wrapping, and gives it in the shape of the instance. */

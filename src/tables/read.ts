@@ -8,7 +8,7 @@ import { pairLayout, readMatrix } from './matrix.js';
 import type { Origins } from './origins.js';
 import { overridden } from './overrides.js';
 import { type Data, namesAt, type Path, setAt, valueAt } from './paths.js';
-import { isSlipFor, readRecords } from './records.js';
+import { doubtAboutColumns, isSlipFor, readRecords } from './records.js';
 import { readSettings, SETTINGS_LAYOUT, SETTINGS_NAMES, settingName, settingsIn } from './settings.js';
 
 /** A workbook, or a folder of CSV files. */
@@ -85,6 +85,8 @@ function addList(grid: Grid, sheet: ListSheet, at: Path, { data, origins, unit, 
   const { header, rows } = readRecords(grid, sheet, unit);
   if (sheet.optional && rows.length === 0) return;
   if (rows.length === 0) warn(`${grid.place}: it has no rows`);
+  const doubt = doubtAboutColumns(grid, sheet, header);
+  if (doubt) warn(doubt);
   const columns = new Map(header.fields.map(({ name, column }) => [`.${name}`, nameOfColumn(column, name)]));
   const parents = within ? namesAt(data, within.list) : [];
   const parentIndex = new Map([...parents.entries()].reverse().map(([index, name]) => [name, index]));

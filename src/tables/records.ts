@@ -9,6 +9,7 @@ import {
   folded,
   type Grid,
   type GridRow,
+  nameOfColumn,
   PlacedError,
   placeOfCell,
   refuseAt,
@@ -17,6 +18,7 @@ import { Habits, type Unit } from './habits.js';
 
 /** The header must be among this many rows from the top, empty ones not counted. */
 export const HEADER_ROWS = 50;
+const MOST_NAMED = 10;
 
 export interface Field {
   readonly name: string;
@@ -91,7 +93,8 @@ export function readRecords(grid: Grid, layout: Layout, unit: Unit): { header: H
   const header = readHeader(grid, layout);
   const body = grid.rows.slice(grid.rows.indexOf(header.row) + 1);
   refuseTotals(
-    grid,
+    grid.place,
+    body,
     header.fields.map(({ column }) => column),
   );
   const habits = new Habits(unit, grid.delimiter, function* () {
@@ -127,14 +130,33 @@ export function refuseOverflow({ place, delimiter }: Grid, header: GridRow, { nu
   refuseAt(placeOfCell(place, number, column), `${abridged(cells[column])} is beyond the last heading; ${cure}`);
 }
 
-/** A last row of totals would pass for one more item. */
-export function refuseTotals({ place, rows }: Grid, columns: readonly number[]): void {
-  const { number, cells } = rows[rows.length - 1];
-  const column = columns.find((index) => TOTAL.test(String(cells[index])));
-  if (column === undefined) return;
-  refuseAt(
-    placeOfCell(place, number, column),
-    'a row of totals; delete it, or if this is a name, put it in double quotes',
+/** A row of totals would pass for one more item. */
+export function refuseTotals(place: string, body: readonly GridRow[], columns: readonly number[]): void {
+  const cause = 'a row of totals; delete it, or if this is a name, put it in double quotes';
+  for (const { number, cells } of body) {
+    const column = columns.find((index) => TOTAL.test(String(cells[index])));
+    if (column !== undefined) refuseAt(placeOfCell(place, number, column), cause);
+  }
+}
+
+/** A warning, if a column that is passed over may be an optional one under another heading. */
+export function doubtAboutColumns(grid: Grid, layout: Layout, header: Header): string | undefined {
+  const absent = fieldsOf(layout).filter(({ name }) => !header.fields.some((field) => field.name === name));
+  if (absent.length === 0) return undefined;
+  const filled = new Set<number>();
+  for (const { cells } of grid.rows.slice(grid.rows.indexOf(header.row) + 1)) {
+    if (header.fields.every(({ column }) => (cells[column] ?? '') === '')) continue;
+    for (const [column, cell] of cells.entries()) if ((cell ?? '') !== '') filled.add(column);
+  }
+  const [known, headings] = [headingsOf(layout), header.row.cells];
+  const unknown = [...filled].filter((column) => !known.includes(folded(headings[column] ?? ''))).sort((a, b) => a - b);
+  if (unknown.length === 0) return undefined;
+  const named = unknown
+    .slice(0, MOST_NAMED)
+    .map((k) => nameOfColumn(k, headings[k] ? abridged(headings[k]) : undefined));
+  return (
+    `${grid.place}: not read: ${named.join(', ')}${unknown.length > MOST_NAMED ? ', …' : ''}. ` +
+    `There is no column ${absent.map(({ name }) => name).join(' or ')}; if that is meant, change the heading`
   );
 }
 

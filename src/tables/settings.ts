@@ -5,13 +5,15 @@ import { type Cell, folded, type Grid, type GridRow, placeOfCell, refuseAt } fro
 import { Habits, unitOf } from './habits.js';
 import type { Origins } from './origins.js';
 import { type Data, type Path, setAt, valueAt } from './paths.js';
-import { findHeaderRow, readCellAt, readHeader, refuseOverflow } from './records.js';
+import { findHeaderRow, isSlipFor, readCellAt, readHeader, refuseOverflow } from './records.js';
 
 export const SETTINGS_NAMES = ['settings', 'rules'];
 export const SETTINGS_LAYOUT: Layout = {
   columns: { setting: 'name', value: 'name' },
   aliases: { setting: ['rule', 'key', 'parameter', 'name'] },
 };
+
+const MOST_TITLE_CELLS = 4;
 
 interface Entry {
   readonly path: Path;
@@ -111,13 +113,17 @@ function findColumns(
     const { row, fields } = readHeader(grid, SETTINGS_LAYOUT);
     const [nameColumn, valueColumn] = fields.map(({ column }) => column);
     const above = grid.rows.slice(0, grid.rows.indexOf(row));
-    const stray = above.find(({ cells }) => cells[valueColumn] && lookUp(tables, String(cells[nameColumn])));
-    if (stray) refuseAt(`${grid.place}, row ${stray.number}`, 'a setting above the header; move it below');
+    for (const title of above) {
+      const name = settingIn(title, tables);
+      if (name === undefined) continue;
+      const cause = lookUp(tables, name) ? '' : `, and correct the ${unknownName(name, knownNames(tables))}`;
+      refuseAt(`${grid.place}, row ${title.number}`, `a setting above the header; move it below${cause}`);
+    }
     return { rows: grid.rows.slice(above.length + 1), nameColumn, valueColumn, header: row };
   }
-  const isTitle = ({ cells }: GridRow): boolean => {
-    const [text, ...others] = cells.filter((cell) => cell !== '').map(String);
-    return others.length === 0 && !nearestName(text.split(/[\s=:]/)[0], knownNames(tables));
+  const isTitle = (row: GridRow): boolean => {
+    const [text, ...others] = row.cells.filter((cell) => cell !== '').map(String);
+    return others.length === 0 && !nearestName(text.split(/[\s=:]/)[0], knownNames(tables)) && !settingIn(row, tables);
   };
   const first = grid.rows.findIndex((row) => !isTitle(row));
   const rows = grid.rows.slice(Math.max(0, first));
@@ -127,6 +133,30 @@ function findColumns(
     cells: Array.from({ length: Math.max(nameColumn + 2, rows[0]?.cells.length ?? 0) }, () => ''),
   };
   return { rows, nameColumn, valueColumn: nameColumn + 1, header };
+}
+
+/** If a row that could pass for a title gives a value to a setting, or nearly names one, the name as it is written. */
+function settingIn({ cells }: GridRow, tables: Tables): string | undefined {
+  const texts = cells
+    .filter((cell) => cell !== '')
+    .slice(0, MOST_TITLE_CELLS)
+    .map(String);
+  if (texts[0].startsWith('#')) return undefined;
+  const known = knownNames(tables).map(folded);
+  const bare = (text: string): string => folded(text).replace(`${folded(rulesKey(tables))}.`, '');
+  const isSlip = (text: string): boolean => known.some((name) => isSlipFor(bare(text), name));
+  if (texts.length === 1) {
+    const [, name] = /^(.{1,100}?)[\s=:]{1,9}\d[\d.,:]*$/.exec(texts[0]) ?? [];
+    return name !== undefined && isSlip(name) ? name : undefined;
+  }
+  // A short name is near too many words: `Date` is no slip for `name`.
+  const isNear = (text: string): boolean =>
+    nearestName(
+      bare(text),
+      known.filter(({ length }) => length >= 6),
+    ) !== undefined;
+  const hasFigure = texts.some((text) => /^-?\d[\d.,:]*$/.test(text));
+  return texts.find((text) => lookUp(tables, text) || isSlip(text) || (hasFigure && isNear(text)));
 }
 
 function knownNames(tables: Tables): string[] {
