@@ -25,7 +25,7 @@ export const MODELS = [
     draw: (random) => ({ ...drawInstance(random), timeUnit: random.pick(['hours', 'minutes', undefined]) }),
   },
   { model: cyberShifts, draw: (random) => centre(random) },
-  { model: tasks, draw: (random) => taskDay(random, random.pick(KINDS), 4, 2) },
+  { model: tasks, draw: (random) => tasks.readInstance(taskDay(random, random.pick(KINDS), 4, 2)) },
   { model: rotation, draw: (random) => rota(random, random.pick(['cost', 'weekendSpread'])) },
 ];
 
