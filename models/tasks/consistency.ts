@@ -16,9 +16,10 @@ export function checkConsistency(instance: Instance): void {
   for (const [k, task] of tasks.entries()) checkTask(task, `tasks[${k}]`);
   checkNames(instance);
   const statement = new Statement(instance);
+  const areSomeStated = workers.some(({ availabilities }) => availabilities !== undefined);
   statement.terms.forEach((list, k) => {
     const isStated = Boolean(workers[k].availabilities?.length);
-    if (statement.hasRoutes && !isStated) refuse(`workers[${k}]`, `with ${ROUTES}, each worker needs an availability`);
+    if (!isStated) requireNoHours(statement, k, areSomeStated);
     list.forEach((terms, position) => {
       const place = isStated ? `workers[${k}].availabilities[${position}]` : `workers[${k}]`;
       if (isStated) requireOrder(terms, place);
@@ -39,6 +40,15 @@ export function checkConsistency(instance: Instance): void {
     );
   }
   if (statement.hasRoutes) checkRoutes(statement);
+}
+
+/** A worker without availabilities is always there. That must not come of a forgotten row, or decide a shift's length. */
+function requireNoHours({ hasRoutes, terms }: Statement, worker: number, areSomeStated: boolean): void {
+  const place = `workers[${worker}]`;
+  const [{ minShift, breakLength }] = terms[worker];
+  if (hasRoutes) refuse(place, `with ${ROUTES}, each worker needs an availability`);
+  if (areSomeStated) refuse(place, 'it has no availability; give every worker one, or leave them out for all');
+  if (minShift > 0 || breakLength > 0) refuse(place, 'with a minShift or breaks, each worker needs an availability');
 }
 
 function checkTask(task: Task, place: string): void {
@@ -91,6 +101,9 @@ function checkRoutes(statement: Statement): void {
     const worker = workers.findIndex((worker) => Object.values(worker[field]).some(isPartial));
     if (worker >= 0) refuse(`workers[${worker}].${field}`, oneAtATime);
   }
+  const namesake = tasks.findIndex(({ id, location }) => location === undefined && String(id) === statement.depot);
+  if (namesake >= 0)
+    refuse(`tasks[${namesake}]`, `its id is the depot's name, "${statement.depot}"; give it a location`);
   if (walking?.time !== undefined || !walking?.times) return;
   const places = new Set([statement.depot, ...tasks.map(placeOf)]);
   for (const from of places) {

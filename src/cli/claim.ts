@@ -19,13 +19,13 @@ export interface Claim {
   readonly violations: Violation[];
 }
 
-/** Nothing, unless the file is a result with a certificate. */
+/** Nothing, unless the file is a result with a certificate, or with a cause of infeasibility. */
 export function readCertified({ text }: FileSource, modelName: string): CertifiedResult | undefined {
   if (text === undefined || !/^\s*\{/.test(text)) return undefined;
   const result = parseJson(text) as CertifiedResult;
   // The reader of solutions has the messages for a file of another model or version.
   const isOurs = (result.formatVersion ?? 1) === 1 && (result.model ?? modelName) === modelName;
-  return isOurs && (result.certificate ?? null) !== null ? result : undefined;
+  return isOurs && (result.certificate ?? result.cause ?? null) !== null ? result : undefined;
 }
 
 /** `objective` is the checker's, for the result's solution. To call that optimal is to claim it as the bound. */
@@ -38,8 +38,9 @@ export function checkClaim(model: Model, instance: unknown, result: CertifiedRes
   const byStatus = result.status === 'optimal' && objective !== null ? inSense(objective) : -Infinity;
   const claimed = result.status === 'infeasible' ? Infinity : Math.max(inSense(stated), byStatus);
 
-  const { problem } = model.formulate(instance);
-  const proved = certifiedBound(problem, result.certificate);
+  const { problem, obstacle } = model.formulate(instance);
+  const byObstacle = obstacle === undefined ? -Infinity : Infinity;
+  const proved = result.certificate == null ? byObstacle : certifiedBound(problem, result.certificate);
   const bound = inSense(proved);
   if (proved > -Infinity && claimed <= proved + marginFor(problem, proved)) return { bound, violations: [] };
   const claim = claimed === Infinity ? 'that there is no plan' : `the bound ${inSense(claimed)}`;

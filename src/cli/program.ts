@@ -1,5 +1,6 @@
 /** The commands and their flags. */
 import { Command, Option } from 'commander';
+import { flagName } from '../io/formats.js';
 import { ENGINES } from '../lp/engine.js';
 import { InputError } from '../problem/errors.js';
 import { unknownName } from '../problem/input.js';
@@ -68,7 +69,8 @@ function withSearchFlags(command: Command, model: Model | undefined): Command {
     .option('--node-limit <n>', 'stop after this many nodes', numberFlag({ min: 0, whole: true }))
     .option('--repair-limit <n>', 'stop after this many LNS repairs', numberFlag({ min: 0, whole: true }))
     .option('--without <names>', 'switch off these devices, parted by commas', (list) => list.split(','));
-  for (const [name, { description }] of Object.entries(model?.analyses ?? {})) command.option(`--${name}`, description);
+  for (const [name, { description }] of Object.entries(model?.analyses ?? {}))
+    command.option(flagName(name), description);
   return command;
 }
 

@@ -116,3 +116,14 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
+
+test('check confirms a named cause of infeasibility, and only for an instance that has it', async () => {
+  const hopeless = file('hopeless.json', JSON.stringify({ ...data, legs: [{ ...legs[0], end: 1200 }] }));
+  const out = file('cause.json');
+  await bnp('bound', 'bus-drivers', hopeless, '--out', out);
+  expect(await bnp('check', 'bus-drivers', hopeless, out)).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/no plan/),
+  });
+  expect((await bnp('check', 'bus-drivers', instance, out)).code).toBe(1);
+});

@@ -81,3 +81,15 @@ test.each([
   const path = file('bad.csv', `worker,activity,task,start,end\n${rows}\n`);
   return expect(readSolutionFile(model, model.readInstance(selectionCase()), path)).rejects.toThrow(message);
 });
+
+const HOURS = [{ start: 0, end: 600 }];
+
+test.each([
+  [{ workers: [{ id: 'Ada', availabilities: HOURS }, { id: 'Ben' }] }, 'workers[1]: it has no availability'],
+  [{ workers: [{ id: 'Ada', availabilities: [] }] }, 'workers[0]: it has no availability'],
+  [{ rules: { minShift: 240 } }, 'workers[0]: with a minShift or breaks, each worker needs an availability'],
+  [{ walking: { time: 5 }, workers: [{ id: 'Ada', availabilities: HOURS }] }, "tasks[0]: its id is the depot's name"],
+])('a default that would surprise is refused (%#)', (part, message) => {
+  const data = { tasks: [{ id: 'depot', start: 60, end: 120 }], workers: [{ id: 'Ada' }], ...part };
+  expect(() => model.readInstance(data)).toThrow(message);
+});
