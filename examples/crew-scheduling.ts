@@ -13,7 +13,7 @@ export const model = defineModel({
     if (!/^\d+$/.test(String(crews))) throw new InputError('the file has no number of crews; give it with --crews');
     const [[count, limit], ...lines] = text
       .trim()
-      .split('\n')
+      .split(/[\r\n]+/)
       .map((line) => line.trim().split(/\s+/).map(Number));
     return { limit, crews: Number(crews), tasks: lines.slice(0, count), transitions: lines.slice(count) };
   },

@@ -10,7 +10,7 @@ export const model = defineModel({
   name: 'vehicle-routing',
   readText(text) {
     const [[vehicles, load], ...lines] = text
-      .split('\n')
+      .split(/[\r\n]+/)
       .filter((line) => /^\s*\d+\s+-?\d/.test(line))
       .map((line) => line.trim().split(/\s+/).map(Number));
     const places = lines.map(([, x, y, demand, ready, due, service]) => ({ x, y, demand, ready, due, service }));

@@ -52,8 +52,13 @@ test('assignment finds the best of all ways to share five jobs between two agent
 test('crew scheduling keeps to the time limit and the number of crews', async () => {
   // The three tasks span 300 together, so two crews must take 1 and 2 (cost 7) or 2 and 3 (cost 5) as one duty.
   const text = '3 250\n0 100\n100 200\n200 300\n1 2 7\n2 3 5\n1 3 1\n';
-  expect(await solved('crew-scheduling', 'csp.txt', text, '--crews', '2')).toBe('optimal 5');
+  expect(await solved('crew-scheduling', 'csp.txt', text.replaceAll('\n', '\r'), '--crews', '2')).toBe('optimal 5');
   expect(await solved('crew-scheduling', 'csp.txt', text, '--crews', '1')).toBe('infeasible null');
+});
+
+test('an empty text file is refused before the model reads it', async () => {
+  const { code, stderr } = await bnp('solve', 'dist/examples/cutting-stock.js', file('empty.txt', '\n'));
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/empty\.txt: the file is empty/)]);
 });
 
 test('vehicle routing splits a route that a window forbids', async () => {

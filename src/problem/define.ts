@@ -110,7 +110,10 @@ function textFormat<Instance>(definition: ModelDefinition<Instance>): Format<Ins
     name: 'text file',
     options: definition.options,
     recognises: ({ name, text }) => text !== undefined && !/\.json$/i.test(name),
-    read: ({ text = '' }, { options }) => definition.readText?.(text, options),
+    read({ text = '' }, { options }) {
+      if (text.trim() === '') throw new InputError('the file is empty');
+      return definition.readText?.(text, options);
+    },
   };
 }
 
