@@ -7,14 +7,14 @@ import { wholePlan } from '../problem/plan.js';
 import { countStep, nextStep, type Step } from './dive-step.js';
 import { tryRounding } from './rounding.js';
 
-const MOST_BACKTRACKS = 20;
+const BACKTRACKS_PER_ROW = 3;
 
 export interface DiveOptions<Payload> {
   /** How the LP is solved again after each step. */
   readonly goal: Goal;
   /** How often the dive may take back a choice and bar that column instead. */
   readonly backtracks?: number;
-  /** It may go on taking choices back until it has spent this much effort, or taken back `MOST_BACKTRACKS`. */
+  /** It may go on taking choices back until it has spent this much effort, or taken back a few for each row. */
   readonly patience?: number;
   /** Besides the best column, each step fixes those that are this near their next whole value. At most 0.5. */
   readonly reach?: number;
@@ -62,7 +62,7 @@ export async function dive<Payload>(
       options.onStep?.(solution);
       tryRounding(master, solution.point);
     }
-    const allowed = control.effort < until ? MOST_BACKTRACKS : (options.backtracks ?? 0);
+    const allowed = control.effort < until ? BACKTRACKS_PER_ROW * master.rowCount : (options.backtracks ?? 0);
     if (backtracks >= allowed || trail.length === 0 || incumbent.prunes(root.value)) return;
     // A dive that went wrong most often did so early.
     const [back] = trail.splice(Math.floor(0.5 * trail.length * control.random.next()));

@@ -11,6 +11,11 @@ export function columnsCost(columns: readonly Use[]): number {
   return columns.reduce((sum, { column, count }) => sum + count * column.cost, 0);
 }
 
+/** Whether the columns all cost the same, so that their cost only counts them. */
+export function countsColumns({ columns }: Plan): boolean {
+  return columns.every(({ column }) => column.cost === columns[0].column.cost && column.cost !== 0);
+}
+
 export function planCost(problem: Problem, plan: Plan): number {
   const { variables = [] } = problem;
   return variables.reduce((sum, { cost }, index) => sum + cost * variableValue(plan, index), columnsCost(plan.columns));

@@ -8,8 +8,9 @@ import type { Master } from '../master/master.js';
 import { priceAll } from '../master/pricing.js';
 import { type Guide, RoughGeneration } from '../master/rough-generation.js';
 import type { MasterSolution } from '../master/solution.js';
+import { countsColumns } from '../problem/plan.js';
 import { type Relaxation, raiseRootBound } from '../problem/result.js';
-import { diveWithEndgame, searchEndgame } from '../tree/endgame.js';
+import { diveWithEndgame, isEndgame, searchEndgame } from '../tree/endgame.js';
 
 /** Moments of a solve, as shares of its time limit. They matter only if the root is too large for the limit. */
 const SCHEDULE = {
@@ -28,8 +29,8 @@ const ROUGH_PACE = 0.06;
 /** A master with more rows than this gets its first plan from a rough dive, down to the next size. */
 const LARGE_ROWS = 700;
 const SIMPLEX_ROWS = 130;
-/** The effort for which a quick dive may try other choices. */
-const DIVE_PATIENCE = 0.5;
+/** For how long a dive may try other choices: an effort, and at most this share of the time limit. */
+const PATIENCE = { usual: { effort: 0.3, share: 0.05 }, packing: { effort: 5, share: 0.4 } };
 /** The MIP engine is quick only on small masters. */
 const INTEGER_MASTER = { maxRows: 100, maxColumns: 400, nodes: 20 };
 
@@ -77,7 +78,8 @@ export class Root<Payload> {
     await this.warmUp(rough);
     const isLate = (_: number, lp: MasterSolution) => lp.feasible && control.isPast(SCHEDULE.root);
     const isFlat = tailsOff(master);
-    const isEnough = (rounds: number, lp: MasterSolution) => isFlat(rounds, lp) || isLate(rounds, lp);
+    const isEnough = (rounds: number, lp: MasterSolution) =>
+      (isFlat(rounds, lp) && !isPacking(master, lp)) || isLate(rounds, lp);
     const { solution } = await this.solve({ isEnough, maxLevel: topHeuristicLevel(master.scope) }).then((outcome) =>
       outcome.solution || outcome.bound === Infinity ? outcome : this.solve({ isEnough }),
     );
@@ -148,15 +150,17 @@ export class Root<Payload> {
   private async dive(master: Master<Payload>, solution: MasterSolution<Payload>, hurryFrom: number): Promise<void> {
     const { problem, incumbent, control } = master.run;
     tryRounding(master, solution.point);
+    const packs = isPacking(master, solution);
+    const { effort, share } = packs ? PATIENCE.packing : PATIENCE.usual;
     const isEnough = (rounds: number, lp: MasterSolution) =>
-      lp.feasible && (rounds >= 15 || control.isPast(SCHEDULE.pricing));
+      lp.feasible && ((rounds >= 15 && !packs) || control.isPast(SCHEDULE.pricing));
     const goal = { maxLevel: Math.min(1, topHeuristicLevel(master.scope)), isEnough };
     await diveWithEndgame(master, solution, {
       backtracks: incumbent.plan ? 0 : 5,
       // Where there is enumeration, it makes better use of the time.
       patience: problem.blocks.every((block) => block.enumerate)
         ? 0
-        : Math.min(DIVE_PATIENCE, 0.05 * control.limits.timeLimit),
+        : Math.min(effort, share * control.limits.timeLimit),
       reach: control.isPast(hurryFrom) ? 0.4 : 0.1,
       goal,
     });
@@ -191,4 +195,12 @@ export class Root<Payload> {
     this.relaxation = { ...point, value, duals: [...rowDuals], converged };
     this.guide = { columns: point.columns, duals: rowDuals };
   }
+}
+
+/**
+ * A small master whose objective counts columns, as in bin packing. Its rounded bound is mostly the optimum already, so a
+ * tree has nothing to raise; the dives must do the work, and need every LP solved to its end.
+ */
+function isPacking<Payload>(master: Master<Payload>, { point }: MasterSolution): boolean {
+  return isEndgame(master) && countsColumns(point);
 }

@@ -1,4 +1,5 @@
-import type { BranchingRule, Plan, Range } from '../../problem/problem.js';
+import { countsColumns } from '../../problem/plan.js';
+import type { BranchingRule, Range } from '../../problem/problem.js';
 import { splitRange } from './split.js';
 
 export interface CountDecision extends Range {
@@ -29,7 +30,5 @@ export function branchOnCount(groups?: readonly (readonly number[])[]): Branchin
  */
 export function branchOnUsefulCount(): BranchingRule<unknown, CountDecision> {
   const rule = branchOnCount();
-  const isObjective = ({ columns }: Plan) =>
-    columns.every(({ column }) => column.cost === columns[0].column.cost && column.cost !== 0);
-  return { ...rule, propose: (point, problem) => (isObjective(point) ? [] : rule.propose(point, problem)) };
+  return { ...rule, propose: (point, problem) => (countsColumns(point) ? [] : rule.propose(point, problem)) };
 }
