@@ -31,7 +31,7 @@ const schema = z.strictObject({ costWeight: z.literal([0, 1]), duals: dualsSchem
  * The bound that the certificate proves: infinity if there is no plan, and minus infinity if it proves nothing. Throws an
  * `InputError` if it is no certificate for a problem of this shape.
  */
-export function certifiedBound(problem: Problem, data: unknown, shouldStop: () => boolean = () => false): number {
+export function certifiedBound(problem: Problem, data: unknown): number {
   validateProblem(problem);
   const certificate = readCertificate(problem, data);
   const { costWeight, duals, blockDuals } = certificate;
@@ -55,7 +55,7 @@ export function certifiedBound(problem: Problem, data: unknown, shouldStop: () =
       return Math.min(...prices.map((price) => leastTerm(price, variable.lower ?? 0, variable.upper ?? Infinity)));
     }),
   ];
-  const least = blocks.map((_, block) => leastReducedCost(problem, certificate, block, shouldStop));
+  const least = blocks.map((_, block) => leastReducedCost(problem, certificate, block));
   if (least.some((cost, block) => cost === Infinity && (blocks[block].min ?? 0) > 0)) return Infinity;
 
   const counted = lowSum([
@@ -82,15 +82,10 @@ function readCertificate({ rows, blocks }: Problem, data: unknown): Certificate 
 }
 
 /** A bound on the block's reduced costs under the rows' duals alone. */
-function leastReducedCost(
-  problem: Problem,
-  certificate: Certificate,
-  block: number,
-  shouldStop: () => boolean,
-): number {
+function leastReducedCost(problem: Problem, certificate: Certificate, block: number): number {
   const { costWeight, duals, blockDuals } = certificate;
   if (problem.blocks[block].max === 0) return Infinity;
-  const request = plainRequest(problem, block, { duals, costWeight, threshold: blockDuals[block], shouldStop });
+  const request = plainRequest(problem, block, { duals, costWeight, threshold: blockDuals[block] });
   const { columns, bound } = readPricing(problem.blocks[block].price(request), block);
   for (const column of columns) validateColumn(problem, column, block);
   const found = columns.map((column) => lowSum([costWeight * column.cost, ...termsOf(column, duals)]));

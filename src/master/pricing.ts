@@ -1,6 +1,6 @@
 import { ModelError } from '../problem/errors.js';
 import type { PricingRequest, Rule } from '../problem/problem.js';
-import { overfills, readPricing } from '../problem/validate.js';
+import { overfillTest, readPricing } from '../problem/validate.js';
 import type { PricedDuals } from './lagrangian.js';
 import type { Master } from './master.js';
 import type { Entry } from './pool.js';
@@ -71,9 +71,10 @@ function checkBounds<Payload>(master: Master<Payload>, duals: Float64Array, stat
   const { scope, pool, costs } = master;
   const noise = 1e-7 * duals.reduce((most, dual) => Math.max(most, Math.abs(dual)), costs.unit);
   if (stated.every((bound, block) => bound <= seen[block] + noise)) return;
+  const overfills = overfillTest(scope.problem);
   for (const entry of pool.entries) {
     const excess = stated[entry.block] - entry.reducedCost(scope, duals, costs.costWeight);
-    if (!(excess > noise) || overfills(scope.problem, entry.column)) continue;
+    if (!(excess > noise) || overfills(entry.column)) continue;
     throw new ModelError(
       `the pricer of block ${entry.block} stated a bound that a known column undercuts by ${excess}; ` +
         "does it heed costWeight and the duals of the decisions' rows?",

@@ -1,7 +1,6 @@
 import type { PricingRequest, Problem } from './problem.js';
 
-export interface PlainPricing
-  extends Partial<Pick<PricingRequest, 'costWeight' | 'maxColumns' | 'level' | 'shouldStop'>> {
+export interface PlainPricing extends Partial<Pick<PricingRequest, 'costWeight' | 'maxColumns' | 'level'>> {
   readonly duals: ArrayLike<number>;
   readonly threshold: number;
 }
@@ -11,7 +10,7 @@ const nothingClosed = new WeakMap<Problem, Uint8Array>();
 
 /** A request on the whole problem, with no decisions. It is for exact pricing, unless a level is given. */
 export function plainRequest(problem: Problem, block: number, pricing: PlainPricing): PricingRequest {
-  const { duals, threshold, costWeight = 1, maxColumns = 1, level = Infinity, shouldStop = () => false } = pricing;
+  const { duals, threshold, costWeight = 1, maxColumns = 1, level = Infinity } = pricing;
   const { heuristicLevels = 0 } = problem.blocks[block];
   const closed = nothingClosed.get(problem) ?? new Uint8Array(problem.rows.length);
   nothingClosed.set(problem, closed);
@@ -25,6 +24,6 @@ export function plainRequest(problem: Problem, block: number, pricing: PlainPric
     exact: level >= heuristicLevels,
     maxColumns,
     decisions: () => [],
-    shouldStop,
+    shouldStop: () => false,
   };
 }

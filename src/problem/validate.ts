@@ -85,12 +85,13 @@ export function fillableRows(problem: Problem): boolean[] {
   return fillable;
 }
 
-/** Whether the column alone puts more into some row than the row can hold, and so is in no plan. */
-export function overfills(problem: Problem, column: Column): boolean {
+/** Tells whether a column alone puts more into some row than the row can hold, and so is in no plan. */
+export function overfillTest(problem: Problem): (column: Column) => boolean {
   const fillable = fillableRows(problem);
-  return [...amountsOf(column)].some(
-    ([row, amount]) => fillable[row] && amount > (problem.rows[row].upper as number) + 1e-6,
-  );
+  return (column) =>
+    [...amountsOf(column)].some(
+      ([row, amount]) => fillable[row] && amount > (problem.rows[row].upper as number) + 1e-6,
+    );
 }
 
 /** For each row, whether every plan has it in exactly one column, given that coefficients are whole. */

@@ -2,7 +2,7 @@ import { isError, ModelError } from '../problem/errors.js';
 import { addActivity } from '../problem/plan.js';
 import type { Block, Column, Pricing, PricingRequest, Problem } from '../problem/problem.js';
 import type { SelfCheckCounts } from '../problem/result.js';
-import { overfills, readPricing, validateColumn } from '../problem/validate.js';
+import { overfillTest, readPricing, validateColumn } from '../problem/validate.js';
 import { type Call, shown } from './call.js';
 
 /** A case is too large to enumerate past this many columns, or this many polls of the clock. */
@@ -66,7 +66,8 @@ export class BlockCheck<Payload> {
   }
 
   private holdBound(call: Call<Payload>, bound: number, columns: readonly Column<Payload>[], kind: string): void {
-    const missed = columns.find((column) => call.isUnder(column, bound) && !overfills(this.problem, column));
+    const overfills = overfillTest(this.problem);
+    const missed = columns.find((column) => call.isUnder(column, bound) && !overfills(column));
     if (!missed) return;
     const cost = shown(call.reducedCost(missed));
     const effort = call.request.exact ? '' : ` at heuristic level ${call.request.level}`;

@@ -30,7 +30,7 @@ export function branchOnRows(): BranchingRule<unknown, RowDecision> {
         [...amountsOf(column)].every(([row, amount]) => !isPartition[row] || amount <= 1),
       );
       for (const stage of isProper ? [byTotal, byBlocks, byPairs, byPatterns] : [byTotal, byPatterns]) {
-        const proposals = stage(point, problem);
+        const proposals = stage(point, problem, isPartition);
         if (proposals.length > 0) return proposals;
       }
       return [];
@@ -44,8 +44,7 @@ function byTotal(point: Plan, problem: Problem): Branching<RowDecision>[] {
 }
 
 /** Whether a partition row is in a column of some block. */
-function byBlocks(point: Plan, problem: Problem): Branching<RowDecision>[] {
-  const isPartition = partitionRows(problem);
+function byBlocks(point: Plan, problem: Problem, isPartition: readonly boolean[]): Branching<RowDecision>[] {
   const shares = tally(point, ({ column, block }) =>
     rowsOf(column).flatMap((row) => (isPartition[row] ? [packPair(row, block)] : [])),
   );
@@ -59,8 +58,7 @@ function byBlocks(point: Plan, problem: Problem): Branching<RowDecision>[] {
 }
 
 /** Whether two partition rows share a column (Ryan and Foster). */
-function byPairs(point: Plan, problem: Problem): Branching<RowDecision>[] {
-  const isPartition = partitionRows(problem);
+function byPairs(point: Plan, problem: Problem, isPartition: readonly boolean[]): Branching<RowDecision>[] {
   const pairs = branchOnColumnPairs((column) => rowsOf(column).filter((row) => isPartition[row]));
   return restate(pairs.propose(point, problem), ({ first, second, together }) => ({
     barred: together
