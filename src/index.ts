@@ -1,5 +1,6 @@
 /** Solving, and the contract that a model fills in. Labeling, files, pictures and reports have entries of their own. */
 export { certifiedBound } from './certificate/verify.js';
+export { type GreedyOptions, greedyColumn } from './heuristics/greedy.js';
 // A `pathProblem` is stated with these, so they are here as well as in the labeling entry.
 export { capacity, counter, DEPOT, type Measure, type Resource, timeWindows } from './labeling/resources.js';
 export { nearestColumns } from './lns/nearest.js';

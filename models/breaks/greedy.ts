@@ -1,4 +1,4 @@
-import type { Use } from '../../src/index.js';
+import { greedyColumn, type Use } from '../../src/index.js';
 import type { Placement } from './pools.js';
 import type { PoolPricer } from './pricing.js';
 import type { Instance } from './schema.js';
@@ -40,7 +40,7 @@ export function greedyShifts(
     const { min, max = Infinity } = pricers[block];
     const isNeeded = counts[block] < min;
     if (!isNeeded && (counts[block] >= max || shouldStop())) return false;
-    const column = pricers[block].cheapest(duals, isNeeded ? Infinity : -1e-9 * dearest);
+    const column = greedyColumn(pricers[block], duals, { threshold: isNeeded ? Infinity : -1e-9 * dearest });
     if (!column) return false;
     uses.push({ block, column, count: 1 });
     count(uses[uses.length - 1], 1);

@@ -10,7 +10,6 @@ import type { Placement, Pool } from './pools.js';
 const STARTS_BETWEEN_POLLS = 16;
 
 type Prices = Pick<PricingRequest, 'duals' | 'costWeight'>;
-type Query = Prices & Pick<PricingRequest, 'threshold' | 'maxColumns' | 'shouldStop'>;
 
 export class PoolPricer implements Block<Placement> {
   readonly min: number;
@@ -33,13 +32,22 @@ export class PoolPricer implements Block<Placement> {
     this.minCost = pool.cost + pool.instance.workCost * pool.graph.leastWork;
   }
 
+  /** The best pattern of each start. */
   price(request: PricingRequest): Pricing<Placement> {
-    return this.search(request, this.rules.chargesOf(request, this.block));
-  }
-
-  /** The best column at these duals, if it is under the threshold. */
-  cheapest(duals: Float64Array, threshold: number): Column<Placement> | undefined {
-    return this.search({ duals, threshold, costWeight: 1, maxColumns: 1, shouldStop: () => false }).columns[0];
+    const { pool } = this;
+    const charges = this.rules.chargesOf(request, this.block);
+    const found: { reducedCost: number; placement: Placement }[] = [];
+    let bound = Infinity;
+    for (const [k, start] of pool.starts.entries()) {
+      if (k % STARTS_BETWEEN_POLLS === STARTS_BETWEEN_POLLS - 1 && request.shouldStop()) return { columns: [] };
+      const reducedCost = this.sweep(request, start, charges.get(start));
+      const isWanted = reducedCost < request.threshold && (request.maxColumns > 1 || reducedCost < bound);
+      bound = Math.min(bound, reducedCost);
+      if (!isWanted) continue;
+      found.push({ reducedCost, placement: { start, pattern: pool.graph.follow((node) => this.bestArc(node)) } });
+    }
+    const best = found.sort((a, b) => a.reducedCost - b.reducedCost).slice(0, request.maxColumns);
+    return { columns: best.map(({ placement }) => pool.columnOf(placement)), bound };
   }
 
   enumerate(request: PricingRequest): Column<Placement>[] | undefined {
@@ -69,23 +77,6 @@ export class PoolPricer implements Block<Placement> {
       if (found.length > request.maxColumns || request.shouldStop()) return undefined;
     }
     return found.map((placement) => pool.columnOf(placement));
-  }
-
-  /** The best pattern of each start. */
-  private search(query: Query, charges?: ReadonlyMap<number, Charges>): Pricing<Placement> {
-    const { pool } = this;
-    const found: { reducedCost: number; placement: Placement }[] = [];
-    let bound = Infinity;
-    for (const [k, start] of pool.starts.entries()) {
-      if (k % STARTS_BETWEEN_POLLS === STARTS_BETWEEN_POLLS - 1 && query.shouldStop()) return { columns: [] };
-      const reducedCost = this.sweep(query, start, charges?.get(start));
-      const isWanted = reducedCost < query.threshold && (query.maxColumns > 1 || reducedCost < bound);
-      bound = Math.min(bound, reducedCost);
-      if (!isWanted) continue;
-      found.push({ reducedCost, placement: { start, pattern: pool.graph.follow((node) => this.bestArc(node)) } });
-    }
-    const best = found.sort((a, b) => a.reducedCost - b.reducedCost).slice(0, query.maxColumns);
-    return { columns: best.map(({ placement }) => pool.columnOf(placement)), bound };
   }
 
   /** Fills `toGo`, and returns the least reduced cost of a pattern with this start. */

@@ -1,4 +1,4 @@
-import type { Block, Column } from '../../src/index.js';
+import { type Block, greedyColumn } from '../../src/index.js';
 import { OFF, type Roster } from './duties.js';
 import type { Schedule, Site } from './site.js';
 import { Staffing } from './staffing.js';
@@ -16,7 +16,7 @@ export function greedySchedule(
   const rosters: Roster[] = site.staff.map(() => []);
   const order = [...site.staff.keys()].sort((a, b) => breadthOf(site, a) - breadthOf(site, b));
   for (const employee of order) {
-    const column = bestColumn(blocks[employee], worthOfCells(site, present), Infinity, shouldStop);
+    const column = greedyColumn(blocks[employee], worthOfCells(site, present), { threshold: Infinity, shouldStop });
     if (!column) return undefined;
     rosters[employee] = column.payload;
     for (const [day, duty] of column.payload.entries()) if (duty !== OFF) site.count(present, day, duty, 1);
@@ -24,7 +24,7 @@ export function greedySchedule(
   const unassigned = site.reserves.map(({ day, most }, k) => {
     const duties: number[] = [];
     while (duties.length < most) {
-      const column = bestColumn(blocks[site.staff.length + k], worthOfCells(site, present), 0, shouldStop);
+      const column = greedyColumn(blocks[site.staff.length + k], worthOfCells(site, present), { shouldStop });
       if (!column) break;
       duties.push(column.payload[0]);
       site.count(present, day, column.payload[0], 1);
@@ -56,25 +56,4 @@ function worthOfCells(site: Site, present: Int32Array): Float64Array {
       worth[duties.cellAt(station, moment)] = -finite(staffing.marginal(jobs));
   }
   return worth;
-}
-
-function bestColumn(
-  block: Block<Roster>,
-  duals: Float64Array,
-  threshold: number,
-  shouldStop: () => boolean,
-): Column<Roster> | undefined {
-  const closed = new Uint8Array(duals.length);
-  const request = { duals, threshold, closed, scope: closed, maxColumns: 1, decisions: () => [], shouldStop };
-  const { heuristicLevels = 0 } = block;
-  for (let level = 0; level <= heuristicLevels && !shouldStop(); level++) {
-    const { columns, bound = -Infinity } = block.price({
-      ...request,
-      costWeight: 1,
-      level,
-      exact: level === heuristicLevels,
-    });
-    if (columns.length > 0 || bound >= threshold) return columns[0];
-  }
-  return undefined;
 }

@@ -34,7 +34,8 @@ const FINEST = 1e-5;
 const PATIENCE = { narrow: 6, wide: 30 };
 const NARROW = 0.02;
 
-export function anneals<Payload>({ problem, incumbent, without }: Run<Payload>): boolean {
+export function anneals<Payload>(run: Pick<Run<Payload>, 'problem' | 'incumbent' | 'without'>): boolean {
+  const { problem, incumbent, without } = run;
   const { anneal, rows, blocks } = problem;
   if (!anneal || rows.length < LEAST_ROWS || without.includes('annealing')) return false;
   const needed = blocks.reduce((sum, { min = 0 }) => sum + min, 0);

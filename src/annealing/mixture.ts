@@ -3,7 +3,7 @@ import type { Column, Problem, Use } from '../problem/problem.js';
 import type { Run } from '../run/run.js';
 import { Ledger } from './ledger.js';
 import { reducedCostOf, Scratch, Slot } from './slot.js';
-import { Supply } from './supply.js';
+import { supplyColumn } from './supply.js';
 
 /** The first sweep of a pass prices, and the others only move weight between the columns held. */
 const SWEEPS = 4;
@@ -34,7 +34,6 @@ export class Mixture<Payload> {
   private readonly scratch: Scratch;
   /** For each block, how many columns it needs and may have beside the fixed ones. */
   private readonly limits: { min: number; max: number }[];
-  private readonly supply: Supply<Payload>;
   private dearest: number;
   private passes = 0;
   private readonly dualSums: Float64Array;
@@ -47,7 +46,6 @@ export class Mixture<Payload> {
     const { problem } = run;
     const { fixed, start, duals = problem.dualGuess ?? [] } = ingredients;
     this.ledger = new Ledger(problem, duals, firstScale(problem, [...fixed, ...start]));
-    this.supply = new Supply(run);
     this.dearest = [...(problem.variables ?? []), ...[...fixed, ...start].map(({ column }) => column)].reduce(
       (most, { cost }) => Math.max(most, Math.abs(cost)),
       this.ledger.scale,
@@ -183,7 +181,7 @@ export class Mixture<Payload> {
   }
 
   private price(block: number, duals: Float64Array, rival: number, maxLevel: number): Column<Payload> | undefined {
-    const column = this.supply.columnFor(block, { duals, rival, maxLevel, scale: this.ledger.scale });
+    const column = supplyColumn(this.run, block, { duals, rival, maxLevel, scale: this.ledger.scale });
     this.dearest = Math.max(this.dearest, Math.abs(column?.cost ?? 0));
     return column;
   }

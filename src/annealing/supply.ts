@@ -1,5 +1,6 @@
-import { dot } from '../master/pool.js';
-import type { Column, PricingRequest } from '../problem/problem.js';
+import { bestUnder } from '../heuristics/greedy.js';
+import type { Column } from '../problem/problem.js';
+import { plainRequest } from '../problem/request.js';
 import { readPricing, validateColumn } from '../problem/validate.js';
 import type { Run } from '../run/run.js';
 
@@ -15,36 +16,25 @@ export interface Wish {
   readonly scale: number;
 }
 
-/** Asks the pricers for one column at a time, in the whole problem. */
-export class Supply<Payload> {
-  private readonly request: Omit<PricingRequest, 'duals' | 'threshold' | 'level' | 'exact'>;
-
-  constructor(private readonly run: Run<Payload>) {
-    const closed = new Uint8Array(run.problem.rows.length);
-    const { shouldStop } = run.control;
-    this.request = { costWeight: 1, closed, scope: closed, maxColumns: 1, decisions: () => [], shouldStop };
+/** Asks a pricer for one column, level after level, while its bound leaves room for a real gain. */
+export function supplyColumn<Payload>(
+  { problem, control }: Run<Payload>,
+  block: number,
+  { duals, rival, maxLevel, scale }: Wish,
+): Column<Payload> | undefined {
+  const pricer = problem.blocks[block];
+  const { shouldStop, stats, seconds: started } = control;
+  const threshold = rival < Infinity ? rival - 1e-9 * (Math.abs(rival) + scale) : rival;
+  let best: Column<Payload> | undefined;
+  for (let level = 0; !best && level <= Math.min(maxLevel, pricer.heuristicLevels ?? 0); level++) {
+    const request = plainRequest(pricer, { duals, threshold, level, shouldStop });
+    const { columns, bound } = readPricing(pricer.price(request), block);
+    stats.pricingCalls++;
+    for (const column of columns) validateColumn(problem, column, block);
+    best = bestUnder(threshold, columns, duals);
+    if (bound > rival - SMALL_GAIN * scale) break;
   }
-
-  /** It tries level after level, while the pricer's bound leaves room for a real gain. */
-  columnFor(block: number, { duals, rival, maxLevel, scale }: Wish): Column<Payload> | undefined {
-    const { problem, control } = this.run;
-    const { heuristicLevels = 0 } = problem.blocks[block];
-    const started = control.seconds;
-    let threshold = rival < Infinity ? rival - 1e-9 * (Math.abs(rival) + scale) : rival;
-    let best: Column<Payload> | undefined;
-    for (let level = 0; !best && level <= Math.min(maxLevel, heuristicLevels); level++) {
-      const request = { ...this.request, duals, threshold, level, exact: level === heuristicLevels };
-      const { columns, bound } = readPricing(problem.blocks[block].price(request), block);
-      control.stats.pricingCalls++;
-      for (const column of columns) {
-        validateColumn(problem, column, block);
-        const reducedCost = column.cost - dot(column, duals);
-        if (reducedCost < threshold) [best, threshold] = [column, reducedCost];
-      }
-      if (bound > rival - SMALL_GAIN * scale) break;
-    }
-    control.stats.pricingSeconds += control.seconds - started;
-    control.stats.columns += Number(best !== undefined);
-    return best;
-  }
+  stats.pricingSeconds += control.seconds - started;
+  stats.columns += Number(best !== undefined);
+  return best;
 }

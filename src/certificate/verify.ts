@@ -84,12 +84,13 @@ function readCertificate({ rows, blocks }: Problem, data: unknown): Certificate 
 /** A bound on the block's reduced costs under the rows' duals alone. */
 function leastReducedCost(problem: Problem, certificate: Certificate, block: number): number {
   const { costWeight, duals, blockDuals } = certificate;
-  if (problem.blocks[block].max === 0) return Infinity;
-  const request = plainRequest(problem, block, { duals, costWeight, threshold: blockDuals[block] });
-  const { columns, bound } = readPricing(problem.blocks[block].price(request), block);
+  const pricer = problem.blocks[block];
+  if (pricer.max === 0) return Infinity;
+  const pricing = { duals: Float64Array.from(duals), costWeight, threshold: blockDuals[block] };
+  const { columns, bound } = readPricing(pricer.price(plainRequest(pricer, pricing)), block);
   for (const column of columns) validateColumn(problem, column, block);
   const found = columns.map((column) => lowSum([costWeight * column.cost, ...termsOf(column, duals)]));
-  const { minCost = -Infinity } = problem.blocks[block];
+  const { minCost = -Infinity } = pricer;
   const unpriced = costWeight === 1 && duals.every((dual) => dual === 0) ? minCost : -Infinity;
   const least = found.reduce((a, b) => Math.min(a, b), Math.max(bound, unpriced));
   if (!Number.isFinite(least)) return least;

@@ -110,6 +110,6 @@ export class Repairer<Payload> {
       throw new InputError(`duals: expected ${rows.length} finite numbers, one for each row`);
     }
     if (!blocks[block]) throw new InputError(`block: expected a number from 0 to ${blocks.length - 1}, found ${block}`);
-    return blocks[block].price(plainRequest(this.problem, block, { duals: values, threshold, maxColumns, level }));
+    return blocks[block].price(plainRequest(blocks[block], { duals: values, threshold, maxColumns, level }));
   }
 }

@@ -1,21 +1,23 @@
-import type { PricingRequest, Problem } from './problem.js';
+/** Calls to a pricer outside the tree: on the whole problem, with no decisions. */
+import type { Block, PricingRequest } from './problem.js';
 
-export interface PlainPricing extends Partial<Pick<PricingRequest, 'costWeight' | 'maxColumns' | 'level'>> {
-  readonly duals: ArrayLike<number>;
-  readonly threshold: number;
-}
+export type PlainPricing = Pick<PricingRequest, 'duals' | 'threshold'> &
+  Partial<Pick<PricingRequest, 'costWeight' | 'maxColumns' | 'level' | 'shouldStop'>>;
 
-/** It is also the scope of all a problem's plain requests, so that a pricer can keep what it derives. */
-const nothingClosed = new WeakMap<Problem, Uint8Array>();
+/** It is also the scope of all a block's plain requests, so that its pricer can keep what it derives. */
+const nothingClosed = new WeakMap<Block, Uint8Array>();
 
-/** A request on the whole problem, with no decisions. It is for exact pricing, unless a level is given. */
-export function plainRequest(problem: Problem, block: number, pricing: PlainPricing): PricingRequest {
-  const { duals, threshold, costWeight = 1, maxColumns = 1, level = Infinity } = pricing;
-  const { heuristicLevels = 0 } = problem.blocks[block];
-  const closed = nothingClosed.get(problem) ?? new Uint8Array(problem.rows.length);
-  nothingClosed.set(problem, closed);
+/** It is for exact pricing, unless a level is given. */
+export function plainRequest(block: Block, pricing: PlainPricing): PricingRequest {
+  const { duals, threshold, costWeight = 1, maxColumns = 1, level = Infinity, shouldStop = () => false } = pricing;
+  const { heuristicLevels = 0 } = block;
+  let closed = nothingClosed.get(block);
+  if (closed?.length !== duals.length) {
+    closed = new Uint8Array(duals.length);
+    nothingClosed.set(block, closed);
+  }
   return {
-    duals: Float64Array.from(duals),
+    duals,
     costWeight,
     threshold,
     closed,
@@ -24,6 +26,6 @@ export function plainRequest(problem: Problem, block: number, pricing: PlainPric
     exact: level >= heuristicLevels,
     maxColumns,
     decisions: () => [],
-    shouldStop: () => false,
+    shouldStop,
   };
 }
