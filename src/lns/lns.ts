@@ -1,3 +1,4 @@
+import { anneals } from '../annealing/annealing.js';
 import { difference, singleUses } from '../master/columns.js';
 import type { Guide } from '../master/rough-generation.js';
 import { ModelError } from '../problem/errors.js';
@@ -58,18 +59,20 @@ export class Lns<Payload> {
 
   /** Only if `canPropose`. */
   propose(): Proposal<Payload> {
-    const { control, store } = this;
+    const { problem, control, incumbent, without, store } = this;
     this.catchUp();
     const operator = chooseOperator(this.operators, control.random);
     const { fixed, freed } = this.destroy(operator);
     const isWhole = this.isAlone && fixed.length === 0;
+    // Annealing starts from the freed columns alone.
+    const reuses = !without.includes('columnReuse') && (isWhole || !anneals({ problem, incumbent, without }));
     const job: RepairJob<Payload> = {
       type: 'repair',
       method: isWhole ? 'exact' : 'dive',
       fixed,
       freed,
       variables: this.current.variables,
-      known: this.without.includes('columnReuse') ? [] : store.fitting(fixed),
+      known: reuses ? store.fitting(fixed) : [],
       duals: store.duals,
       nodeLimit: isWhole ? 20 + this.failures : DIVE_NODES,
       limits: {

@@ -1,4 +1,4 @@
-import { ColumnPool } from '../master/pool.js';
+import { ColumnPool, type Entry } from '../master/pool.js';
 import { type Placed, Scope } from '../master/scope.js';
 import type { Problem, Use } from '../problem/problem.js';
 
@@ -10,6 +10,8 @@ export class ColumnStore<Payload> {
   /** 0 where none is known. */
   readonly duals: Float64Array;
   private readonly pool: ColumnPool<Payload>;
+  /** Each entry is filed under one of its rows, or under -1. Fixed columns close most rows, and those files are skipped. */
+  private readonly byRow = new Map<number, Entry<Payload>[]>();
 
   constructor(
     private readonly problem: Problem<Payload>,
@@ -25,9 +27,16 @@ export class ColumnStore<Payload> {
 
   /** A dual of 0 leaves the known one in place. */
   add(columns: readonly Placed<Payload>[], duals: ArrayLike<number> = []): void {
-    this.pool.clock++;
-    for (const { block, column } of columns) this.pool.intern(block, column);
-    this.pool.trim(this.capacity);
+    const { pool, capacity } = this;
+    let filed = this.size;
+    pool.clock++;
+    for (const { block, column } of columns) pool.intern(block, column);
+    if (this.size > capacity) {
+      pool.trim(capacity);
+      this.byRow.clear();
+      filed = 0;
+    }
+    for (const entry of pool.entries.slice(filed)) this.file(entry);
     for (let row = 0; row < Math.min(duals.length, this.duals.length); row++) {
       if (duals[row] !== 0 && Number.isFinite(duals[row])) this.duals[row] = duals[row];
     }
@@ -36,10 +45,22 @@ export class ColumnStore<Payload> {
   /** The most recently useful columns that fit beside the fixed ones. */
   fitting(fixed: readonly Use<Payload>[], most = MOST_KNOWN): Placed<Payload>[] {
     const scope = new Scope(this.problem, { decisions: [], fixed });
-    return this.pool.entries
-      .filter((entry) => scope.allows(entry))
+    const fitting: Entry<Payload>[] = [];
+    for (const [row, entries] of this.byRow) {
+      if (row >= 0 && scope.closed[row]) continue;
+      for (const entry of entries) if (scope.allows(entry)) fitting.push(entry);
+    }
+    return fitting
       .sort((a, b) => b.lastUsed - a.lastUsed)
       .slice(0, most)
       .map(({ block, column }) => ({ block, column }));
+  }
+
+  private file(entry: Entry<Payload>): void {
+    const { rows, coefficients } = entry.column;
+    const row = rows.find((_, k) => coefficients?.[k] !== 0) ?? -1;
+    const entries = this.byRow.get(row);
+    if (entries) entries.push(entry);
+    else this.byRow.set(row, [entry]);
   }
 }

@@ -97,3 +97,22 @@ test("the example of one's own LNS improves a valid plan", async () => {
   expect(verdict.violations).toEqual([]);
   expect(verdict.objective).toBeLessThan(Number(/cost (\d+)/.exec(lines[0])[1]));
 });
+
+test('the store finds the columns that a scan of those it holds would', () => {
+  const random = new Random(3);
+  const store = new ColumnStore(partitioning(8, []), 60);
+  const draw = (cost) => {
+    const rows = random.shuffled([...Array(8).keys()]).slice(0, random.integer(0, 3));
+    return { block: 0, column: { cost, rows, coefficients: rows.map(() => random.integer(0, 1)), payload: null } };
+  };
+  const costs = (columns) => columns.map(({ column }) => column.cost).sort((a, b) => a - b);
+  for (let round = 0; round < 50; round++) {
+    store.add([0, 1, 2, 3, 4].map((k) => draw(5 * round + k)));
+    const held = store.fitting([]);
+    expect(held).toHaveLength(store.size);
+    const full = random.shuffled([...Array(8).keys()]).slice(0, 4);
+    const fits = ({ column }) => column.rows.every((row, k) => !full.includes(row) || column.coefficients[k] === 0);
+    const fixed = [{ block: 0, count: 1, column: { cost: 0, rows: full, payload: null } }];
+    expect(costs(store.fitting(fixed))).toEqual(costs(held.filter(fits)));
+  }
+});
