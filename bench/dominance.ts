@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { Bench } from 'tinybench';
 import { model } from '../models/bus-drivers/index.js';
 import { boundInstance } from '../src/index.js';
-import { readInstanceFile } from '../src/io/documents.js';
+import { readInstanceFile } from '../src/io/instance-file.js';
 import type { DominanceIndex } from '../src/labeling/dominance.js';
 import { ResourceGraph } from '../src/labeling/index.js';
 import { KdForest } from '../src/labeling/kd-tree.js';

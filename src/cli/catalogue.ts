@@ -10,10 +10,13 @@ export interface ModelSource {
   readonly isBundled: boolean;
 }
 
+/** What follows one of these is the user's own name for something, even if a model has that name too. */
+const NAMING_FLAGS = ['--out', '--rules', '--start', '--follow', '--report', '--without'];
+
 /** Finds the model among the arguments before they are parsed, since the model has a say in the flags. */
 export function findModel(catalogue: Catalogue, args: readonly string[]): ModelSource | undefined {
   return args
-    .slice(1)
+    .filter((_, k) => k > 0 && !NAMING_FLAGS.includes(args[k - 1]))
     .map((argument) => sourceOf(catalogue, argument))
     .find(Boolean);
 }

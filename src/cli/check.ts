@@ -1,15 +1,15 @@
-import { readInstanceFile, readSolutionFile } from '../io/documents.js';
+import { type InputFlags, readInstanceFile } from '../io/instance-file.js';
 import { jsonLine } from '../io/json.js';
+import { withFileName } from '../io/read.js';
+import { readSolutionFile } from '../io/solution-file.js';
 import { openSource } from '../io/source.js';
-import { withFileName } from '../io/text.js';
 import type { Model, Verdict } from '../problem/model.js';
 import { relativeGap } from '../problem/result.js';
 import { type Claim, checkClaim, readCertified } from './claim.js';
-import { warn } from './inputs.js';
 import { openReport } from './report.js';
-import { formatCost, formatGap, printLines } from './terminal.js';
+import { formatCost, formatGap, printLines, warn } from './terminal.js';
 
-export interface CheckFlags {
+export interface CheckFlags extends InputFlags {
   readonly json?: boolean;
   readonly report?: string;
 }
@@ -17,7 +17,8 @@ export interface CheckFlags {
 /** Returns whether the solution is valid, and the certificate proves what the result claims. */
 export async function runCheck(model: Model, instancePath: string, path: string, flags: CheckFlags): Promise<boolean> {
   const instance = await readInstanceFile(model, instancePath, flags, warn);
-  const report = await openReport(flags.report, model, instancePath, flags, [path]);
+  const inputs = { model, instancePath, rules: flags.rules, format: flags.format };
+  const report = await openReport(flags.report, inputs, [path]);
   // It may be a pipe, which can be read only once.
   const source = await openSource(path);
   const certified = withFileName(path, () => readCertified(source, model.name));

@@ -6,7 +6,7 @@ import { InputError } from '../problem/errors.js';
 import type { Model, Violation } from '../problem/model.js';
 import type { Problem } from '../problem/problem.js';
 import { negated } from '../problem/sense.js';
-import { FORMAT_VERSION } from '../problem/version.js';
+import { checkFormatVersion } from '../problem/version.js';
 import { formatCost } from './terminal.js';
 
 /** A claim may pass the derived bound by this share, which covers safe rounding. An unlimited amount magnifies that. */
@@ -27,8 +27,9 @@ export interface Claim {
 export function readCertified({ text }: FileSource, modelName: string): CertifiedResult | undefined {
   if (text === undefined || !/^\s*\{/.test(text)) return undefined;
   const result = parseJson(text) as CertifiedResult;
-  // The reader of solutions has the messages for a file of another model or version.
-  const isOurs = (result.formatVersion ?? 1) === FORMAT_VERSION && (result.model ?? modelName) === modelName;
+  checkFormatVersion(result.formatVersion);
+  // The reader of solutions has the message for a file of another model.
+  const isOurs = (result.model ?? modelName) === modelName;
   return isOurs && (result.certificate ?? result.cause ?? null) !== null ? result : undefined;
 }
 

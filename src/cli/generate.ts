@@ -2,8 +2,7 @@ import type { Command } from 'commander';
 import { checkWritable, replaceFile } from '../io/write.js';
 import type { InstanceGenerator, Model } from '../problem/model.js';
 import { Random } from '../problem/random.js';
-import { seedFlag } from './flags.js';
-import { flagFor } from './inputs.js';
+import { flagFor, seedFlag } from './flags.js';
 
 /** Makes `command` write an instance, with a flag for each of the generator's options. */
 export function defineGenerate(command: Command, generator: InstanceGenerator, model: Model): Command {

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { withFileName } from '../io/text.js';
+import { withFileName } from '../io/read.js';
 import { modelIn } from '../problem/define.js';
 import { InputError } from '../problem/errors.js';
 import { unknownName } from '../problem/input.js';

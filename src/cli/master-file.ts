@@ -2,9 +2,8 @@ import { extname } from 'node:path';
 import { replaceFile } from '../io/write.js';
 import { formatMaster } from '../master/format.js';
 import { InputError } from '../problem/errors.js';
-import type { Model } from '../problem/model.js';
 import type { BoundResult, Result } from '../problem/result.js';
-import { checkOutput } from './inputs.js';
+import { checkOutput, type Inputs, type OtherPaths } from './overwrite.js';
 import { printLines } from './terminal.js';
 
 /** The result without the columns that were kept only for the master's file. */
@@ -17,17 +16,12 @@ export function withoutUnusedColumns<Value extends Result<unknown>>(result: Valu
 type Writer = (instance: unknown, result: Result<unknown>) => Promise<void>;
 
 /** The file named by `--master`. Fails before any work is done if it could not be written. */
-export function openMasterFile(
-  path: string | undefined,
-  model: Model,
-  instancePath: string,
-  flags: object,
-  others: readonly (string | undefined)[],
-): Writer | undefined {
+export function openMasterFile(path: string | undefined, inputs: Inputs, others: OtherPaths): Writer | undefined {
   if (path === undefined) return undefined;
   const format = extname(path).slice(1).toLowerCase();
   if (format !== 'lp' && format !== 'mps') throw new InputError(`--master ${path}: name an .lp or .mps file`);
-  checkOutput(path, model, instancePath, flags, { flag: '--master', others });
+  checkOutput('--master', path, inputs, others);
+  const { model } = inputs;
   return async (instance, result) => {
     const { relaxation } = result as BoundResult<unknown>;
     if (relaxation)

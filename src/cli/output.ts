@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { decodeText } from '../io/decode.js';
-import { formatResult, planFormatter } from '../io/documents.js';
-import { readBytes } from '../io/text.js';
+import { readBytes } from '../io/read.js';
+import { formatResult, planFormatter } from '../io/solution-file.js';
 import { replaceFile } from '../io/write.js';
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import type { Result, SolveEvent } from '../problem/result.js';
 import { resultSoFar } from '../solver/so-far.js';
-import { checkOutput } from './inputs.js';
+import { checkOutput, type Inputs, type OtherPaths } from './overwrite.js';
 import { printLines } from './terminal.js';
 
 /** Better plans can come faster than it makes sense to write them. */
@@ -16,22 +16,18 @@ const PAUSE_MILLISECONDS = 250;
 /** The file named by `--out`. From the first plan on it holds a whole, valid one, whenever the run is killed. */
 export class OutFile {
   private pending: Result<unknown> | undefined;
-  private formatPlan: ((solution: unknown) => string) | undefined;
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(
+  private constructor(
     private readonly path: string,
     private readonly model: Model,
-    private readonly instance: unknown,
+    private readonly formatPlan: ((solution: unknown) => string) | undefined,
   ) {}
 
   /** Fails before any work is done if the file could not take the result. */
-  async check(command: string, instancePath: string, flags: { follow?: string }): Promise<void> {
-    const { path, model, instance } = this;
-    checkOutput(path, model, instancePath, flags, { flag: '--out', others: [flags.follow] });
-    this.formatPlan = await planFormatter(model, instance, path);
-    if (this.formatPlan && command === 'bound')
-      throw new InputError(`${path}: "bound" writes no CSV; name a .json file`);
+  static async open(path: string, inputs: Inputs, instance: unknown, others: OtherPaths): Promise<OutFile> {
+    checkOutput('--out', path, inputs, others);
+    return new OutFile(path, inputs.model, await planFormatter(inputs.model, instance, path));
   }
 
   record(event: SolveEvent<unknown>): void {

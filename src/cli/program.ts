@@ -1,5 +1,6 @@
 /** The commands and their flags. */
 import { Command, Option } from 'commander';
+import { RELEASE } from '../execution/release.js';
 import { flagName } from '../io/formats.js';
 import { ENGINES } from '../lp/engine.js';
 import type { Model } from '../problem/model.js';
@@ -7,9 +8,8 @@ import { METHODS } from '../solver/options.js';
 import type { BatchFlags } from './batch/batch.js';
 import type { Catalogue } from './catalogue.js';
 import { type CheckFlags, runCheck } from './check.js';
-import { numberFlag, seedFlag } from './flags.js';
+import { addFormatFlags, numberFlag, seedFlag } from './flags.js';
 import { defineGenerate } from './generate.js';
-import { addFormatFlags } from './inputs.js';
 import { unknownModel } from './load-model.js';
 import { runSolve, type SolveFlags } from './solve.js';
 import type { WorkerFlags } from './worker.js';
@@ -27,7 +27,10 @@ export function defineProgram(
     if (argument === named?.argument) return named.model;
     throw unknownModel(catalogue, argument);
   };
-  const program = new Command('bnp').description('Column generation and branch-and-price').exitOverride();
+  const program = new Command('bnp')
+    .description('Column generation and branch-and-price')
+    .version(RELEASE)
+    .exitOverride();
   const models = `${bundled.join(', ')}, or the path of your own module`;
   const onModel = (name: string, description: string): Command =>
     addFormatFlags(program.command(name), named?.model).description(description).argument('<model>', models);

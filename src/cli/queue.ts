@@ -2,8 +2,8 @@
 import { type Address, parseAddress } from '../execution/queue/address.js';
 import type { QueueClient } from '../execution/queue/client.js';
 import type { Model } from '../problem/model.js';
-import { warn } from './inputs.js';
 import { unmasked } from './secrets.js';
+import { warn } from './terminal.js';
 
 export function queueAddress(flag: string): Address {
   return parseAddress(unmasked(flag), process.env.BNP_QUEUE_PASSWORD);

@@ -1,10 +1,9 @@
 import { basename, extname, resolve } from 'node:path';
 import { replaceFile } from '../io/write.js';
 import { InputError } from '../problem/errors.js';
-import type { Model } from '../problem/model.js';
 import type { History } from '../report/history.js';
 import type { Subject } from '../report/page.js';
-import { checkOutput } from './inputs.js';
+import { checkOutput, type Inputs, type OtherPaths } from './overwrite.js';
 
 /** The page named by `--report`. */
 export interface ReportFile {
@@ -12,19 +11,18 @@ export interface ReportFile {
   write(instance: unknown, subject: Subject<unknown>): void;
 }
 
-/** Fails before any work is done if the file could not take the page. `others` are the command's other files. */
+/** Fails before any work is done if the file could not take the page. */
 export async function openReport(
   path: string | undefined,
-  model: Model,
-  instancePath: string,
-  flags: object,
-  others: readonly (string | undefined)[],
+  inputs: Inputs,
+  others: OtherPaths,
 ): Promise<ReportFile | undefined> {
   if (path === undefined) return undefined;
   if (path === '' || !/^(\.html?)?$/i.test(extname(path))) {
     throw new InputError(`--report ${path}: the report is an HTML page; name a .html file`);
   }
-  checkOutput(path, model, instancePath, flags, { flag: '--report', others });
+  checkOutput('--report', path, inputs, others);
+  const { model, instancePath } = inputs;
   const { History, reportPage } = await import('../report/index.js');
   const history = new History();
   return {

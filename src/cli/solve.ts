@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { remoteRepairs } from '../execution/queue/repairs.js';
-import { formatResult, type InputFlags, readInstanceFile, readSolutionFile } from '../io/documents.js';
-import { withFileName } from '../io/text.js';
+import { type InputFlags, readInstanceFile } from '../io/instance-file.js';
+import { withFileName } from '../io/read.js';
+import { formatResult, readSolutionFile } from '../io/solution-file.js';
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import type { Result, SolveEvent } from '../problem/result.js';
 import type { Options } from '../solver/options.js';
 import { Session } from '../solver/session.js';
 import { modelView } from '../solver/view.js';
-import { warn } from './inputs.js';
 import { untilInterrupted } from './interruption.js';
 import { openMasterFile, withoutUnusedColumns } from './master-file.js';
 import { OutFile } from './output.js';
@@ -16,7 +16,7 @@ import { ProgressTable } from './progress.js';
 import { withQueue } from './queue.js';
 import { openReport } from './report.js';
 import { summarise } from './summary.js';
-import { printLines } from './terminal.js';
+import { printLines, warn } from './terminal.js';
 
 /** More threads than this wait for the coordinator more than they work, unless the user asks for them. */
 const MOST_DEFAULT_THREADS = 16;
@@ -42,7 +42,7 @@ export async function runSolve(
   path: string,
   flags: SolveFlags,
 ): Promise<void> {
-  checkQueueFlags(flags);
+  checkFlags(command, flags);
   const instance = await readInstanceFile(model, path, flags, warn);
   const analyses = Object.keys(model.analyses ?? {}).filter((name) => name in flags);
   const options: Options<unknown> = {
@@ -54,11 +54,11 @@ export async function runSolve(
     follow: await readValid(model, instance, flags.follow, 'solution to follow'),
     keepColumns: flags.master !== undefined,
   };
-  const out = flags.out === undefined ? undefined : new OutFile(flags.out, model, instance);
-  await out?.check(command, path, flags);
+  const inputs = { model, instancePath: path, rules: flags.rules, format: flags.format };
+  const out = flags.out === undefined ? undefined : await OutFile.open(flags.out, inputs, instance, [flags.follow]);
   const others = [flags.start, flags.follow, flags.out];
-  const report = await openReport(flags.report, model, path, flags, others);
-  const writeMaster = openMasterFile(flags.master, model, path, flags, others);
+  const report = await openReport(flags.report, inputs, others);
+  const writeMaster = openMasterFile(flags.master, inputs, others);
   const listeners = [flags.quiet ? undefined : new ProgressTable(), out, report];
   const onEvent = (event: SolveEvent<unknown>): void => {
     for (const listener of listeners) listener?.record(event);
@@ -84,7 +84,9 @@ export async function runSolve(
   await writeMaster?.(instance, whole);
 }
 
-function checkQueueFlags({ queue, method, selfCheck, follow }: SolveFlags): void {
+function checkFlags(command: 'solve' | 'bound', { out = '', queue, method, selfCheck, follow }: SolveFlags): void {
+  if (command === 'bound' && /\.csv$/i.test(out))
+    throw new InputError(`${out}: "bound" writes no CSV; name a .json file`);
   if (queue === undefined) return;
   if (method === 'exact' || method === 'root')
     throw new InputError(`--queue takes LNS repairs, and --method ${method} makes none`);

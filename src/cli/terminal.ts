@@ -7,6 +7,10 @@ export function printLines(stream: NodeJS.WriteStream, lines: readonly string[])
   stream.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }
 
+export function warn(message: string): void {
+  printLines(process.stderr, [`warning: ${message}`]);
+}
+
 export function formatCost(value: number | null, decimals = 4): string {
   if (value === null) return '-';
   return String(Math.abs(value) < 1 ? Number(value.toPrecision(6)) : Number(value.toFixed(decimals)));

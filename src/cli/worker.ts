@@ -4,11 +4,10 @@ import { Link } from '../execution/queue/link.js';
 import { QueueServer } from '../execution/queue/server.js';
 import { InputError } from '../problem/errors.js';
 import { type Catalogue, sourceOf } from './catalogue.js';
-import { warn } from './inputs.js';
 import { untilInterrupted } from './interruption.js';
 import { loadModel, unknownModel } from './load-model.js';
 import { queueAddress } from './queue.js';
-import { printLines } from './terminal.js';
+import { printLines, warn } from './terminal.js';
 
 export interface WorkerFlags {
   readonly queue: string;

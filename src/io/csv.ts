@@ -3,8 +3,8 @@ import { stringify } from 'csv-stringify/sync';
 import { clockTime } from '../report/text.js';
 import type { Layout } from '../tables/contract.js';
 import { folded, type Grid, type GridRow, type OutputCell, refuseAt } from '../tables/grid.js';
+import { HEADER_ROWS, headingsOf } from '../tables/header.js';
 import { LIMITS, overLimit } from '../tables/limits.js';
-import { HEADER_ROWS, headingsOf } from '../tables/records.js';
 
 /** In order of preference, since a file with tabs or semicolons may have decimal commas. */
 const DELIMITERS = ['\t', ';', ',', '|'];

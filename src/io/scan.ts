@@ -1,8 +1,9 @@
 import type { Columns, TableRow } from '../tables/contract.js';
 import { folded, type GridRow } from '../tables/grid.js';
 import { Habits } from '../tables/habits.js';
+import { fieldsOf, HEADER_ROWS, type Header, readHeader } from '../tables/header.js';
 import { LIMITS } from '../tables/limits.js';
-import { fieldsOf, HEADER_ROWS, type Header, readHeader, readRecord } from '../tables/records.js';
+import { readRecord } from '../tables/records.js';
 import { delimiterOf, visitRows } from './csv.js';
 
 /** Reads a long CSV file row by row. Its header is the first row that has all the columns that it must. */

@@ -5,7 +5,8 @@ import { InputError } from '../problem/errors.js';
 import type { Source } from '../tables/contract.js';
 import { LIMITS, overLimit } from '../tables/limits.js';
 import { decodeText } from './decode.js';
-import { readBytes, withFileName } from './text.js';
+import { parseJson } from './json.js';
+import { readBytes, withFileName } from './read.js';
 
 export interface Member {
   /** Its path within the folder or archive. */
@@ -29,6 +30,11 @@ export class FileSource implements Source {
   /** Anything but a file that is named or starts as JSON may be a table. */
   get isJson(): boolean {
     return this.text !== undefined && (/\.json$/i.test(this.name) || /^\s*[{[]/.test(this.text));
+  }
+
+  json(): unknown {
+    if (this.text === undefined) throw new InputError('expected a JSON file, found a folder or an archive');
+    return parseJson(this.text);
   }
 
   placeOf(member: Member): string {

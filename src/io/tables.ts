@@ -4,16 +4,17 @@ import { InputError } from '../problem/errors.js';
 import type { Layout, MatrixEntry, PlanTable, Scalar, Tables } from '../tables/contract.js';
 import { type Grid, placeOfCell, refuseAt } from '../tables/grid.js';
 import { unitOf } from '../tables/habits.js';
+import { findHeaderRow } from '../tables/header.js';
 import { pairLayout, readMatrix } from '../tables/matrix.js';
 import type { Origins } from '../tables/origins.js';
 import type { Data } from '../tables/paths.js';
 import { type Book, readTables, sheetNamed } from '../tables/read.js';
-import { findHeaderRow, readRecords } from '../tables/records.js';
+import { readRecords } from '../tables/records.js';
 import { readSettings, SETTINGS_LAYOUT, SETTINGS_NAMES } from '../tables/settings.js';
 import { writeRecords } from '../tables/write.js';
 import { formatCsv, parseCsv } from './csv.js';
+import { withFileName } from './read.js';
 import { type FileSource, openSource } from './source.js';
-import { withFileName } from './text.js';
 
 export async function readInstanceTables(
   source: FileSource,

@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import type { Tables } from '../tables/contract.js';
-import { withFileName } from './text.js';
+import { withFileName } from './read.js';
 import { checkWritable, replaceFile } from './write.js';
 
 /** A path without an extension is a folder, unless it is a file or a device already. */

@@ -1,7 +1,7 @@
 import { accessSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../problem/errors.js';
-import { withFileName } from './text.js';
+import { withFileName } from './read.js';
 
 /** Fails now, before any work is done, if the file could not be written later. */
 export function checkWritable(path: string): void {

@@ -6,8 +6,8 @@ import { UNCALCULATED } from '../tables/cells.js';
 import type { Cell, GridRow } from '../tables/grid.js';
 import { LIMITS, overLimit } from '../tables/limits.js';
 import type { Book } from '../tables/read.js';
+import { withFileName } from './read.js';
 import type { FileSource } from './source.js';
-import { withFileName } from './text.js';
 import { visitXml, type XmlVisitor } from './xml.js';
 
 const SECONDS_A_DAY = 86_400;

@@ -4,7 +4,8 @@ import { numberInId, readName } from './cells.js';
 import type { Layout, Scalar } from './contract.js';
 import { type Cell, columnLetters, folded, type Grid, type GridRow, placeOfCell, refuseAt } from './grid.js';
 import { Habits, type Unit } from './habits.js';
-import { findHeaderRow, HEADER_ROWS, readCellAt, readRecords, refuseOverflow, refuseTotals } from './records.js';
+import { findHeaderRow, HEADER_ROWS } from './header.js';
+import { readCellAt, readRecords, refuseOverflow, refuseTotals } from './records.js';
 
 /** The side's names are sought in this many columns from each end. */
 const SIDE_COLUMNS = 4;

@@ -4,6 +4,7 @@ import { abridged, pathText, unknownName } from '../problem/input.js';
 import type { Setting, Tables } from './contract.js';
 import type { Origins } from './origins.js';
 import { type Data, isRecord, type Path, setAt, valueAt } from './paths.js';
+import { rulesKey } from './settings.js';
 
 /** Objects are merged key by key, anything else is replaced whole, and `null` takes a key away. */
 export function overridden(base: unknown, changes: unknown): unknown {
@@ -38,17 +39,17 @@ export function* newKeys(base: unknown, changes: unknown, path: Path = []): Gene
 /** Takes JSON that holds settings, or the rules without their wrapping, and gives it in the shape of the instance. */
 export function overridesIn(json: unknown, tables: Tables | undefined, origins: Origins, place: string): Data {
   if (!isRecord(json)) throw new InputError('expected an object of rules');
-  const rulesKey = tables?.rules ?? 'rules';
-  const group = tables?.settings[rulesKey];
-  const [outer, inner] = [Object.keys(tables?.settings ?? { [rulesKey]: true }), Object.keys(group ?? {})];
+  const rules = rulesKey(tables);
+  const group = tables?.settings[rules];
+  const [outer, inner] = [Object.keys(tables?.settings ?? { [rules]: true }), Object.keys(group ?? {})];
   const changes: Data = {};
   for (const [key, value] of Object.entries(json)) {
     if (tables && !outer.includes(key) && !inner.includes(key)) {
       throw new InputError(unknownName(key, [...inner, ...outer]));
     }
     const isOuter = outer.includes(key);
-    if (!isOuter && Object.hasOwn(json, rulesKey)) throw new InputError(`${key}: put it inside "${rulesKey}" too`);
-    setAt(changes, isOuter ? [key] : [rulesKey, key], value);
+    if (!isOuter && Object.hasOwn(json, rules)) throw new InputError(`${key}: put it inside "${rules}" too`);
+    setAt(changes, isOuter ? [key] : [rules, key], value);
   }
   const record = (value: unknown, path: Path): void => {
     // Taking away a key that does not exist would pass unnoticed.

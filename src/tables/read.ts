@@ -3,12 +3,13 @@ import { abridged, pathText, unknownName } from '../problem/input.js';
 import type { Layout, ListSheet, MatrixSheet, Tables } from './contract.js';
 import { folded, type Grid, nameOfColumn, placeOfCell, refuseAt } from './grid.js';
 import { type Unit, unitOf } from './habits.js';
+import { doubtAboutColumns, isSlipFor } from './header.js';
 import { LIMITS, overLimit } from './limits.js';
 import { pairLayout, readMatrix } from './matrix.js';
 import type { Origins } from './origins.js';
 import { overridden } from './overrides.js';
 import { type Data, namesAt, type Path, setAt, valueAt } from './paths.js';
-import { doubtAboutColumns, isSlipFor, readRecords } from './records.js';
+import { readRecords } from './records.js';
 import { readSettings, SETTINGS_LAYOUT, SETTINGS_NAMES, settingName, settingsIn } from './settings.js';
 
 /** A workbook, or a folder of CSV files. */

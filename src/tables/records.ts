@@ -1,93 +1,11 @@
 /** A sheet with a header, as typed rows. */
 import { InputError } from '../problem/errors.js';
-import { abridged, nearestName } from '../problem/input.js';
+import { abridged } from '../problem/input.js';
 import { readCell, TOTAL } from './cells.js';
 import type { CellType, Layout, TableRow } from './contract.js';
-import {
-  type Cell,
-  columnLetters,
-  folded,
-  type Grid,
-  type GridRow,
-  nameOfColumn,
-  PlacedError,
-  placeOfCell,
-  refuseAt,
-} from './grid.js';
+import { type Cell, type Grid, type GridRow, PlacedError, placeOfCell, refuseAt } from './grid.js';
 import { Habits, type Unit } from './habits.js';
-
-/** The header must be among this many rows from the top, empty ones not counted. */
-export const HEADER_ROWS = 50;
-const MOST_NAMED = 10;
-
-export interface Field {
-  readonly name: string;
-  readonly type: CellType;
-  readonly optional: boolean;
-}
-
-export interface Header {
-  readonly row: GridRow;
-  /** The fields that the sheet has. */
-  readonly fields: readonly (Field & { readonly column: number })[];
-}
-
-export function fieldsOf({ columns }: Layout): Field[] {
-  return Object.entries(columns)
-    .filter(([, type]) => type !== 'note')
-    .map(([name, type]) => ({ name, type: type.replace('?', '') as CellType, optional: type.endsWith('?') }));
-}
-
-/** Every heading that the layout knows, folded. */
-export function headingsOf({ columns, aliases = {} }: Layout): string[] {
-  return [...Object.keys(columns), ...Object.values(aliases).flat()].map(folded);
-}
-
-/** The first row with the most known headings, if any has one. What is above it is a title. */
-export function findHeaderRow(rows: readonly GridRow[], layout: Layout): GridRow | undefined {
-  const known = headingsOf(layout);
-  const scores = rows.slice(0, HEADER_ROWS).map(({ cells }) => {
-    const headings = new Set(cells.map(folded));
-    return known.filter((heading) => headings.has(heading)).length;
-  });
-  const best = Math.max(0, ...scores);
-  return best === 0 ? undefined : rows[scores.indexOf(best)];
-}
-
-/** With `exact`, a heading that only resembles a known one is taken to be another column, and not a slip. */
-export function readHeader({ place, rows }: Grid, layout: Layout, exact = false): Header {
-  const all = fieldsOf(layout);
-  const needed = all.filter(({ optional }) => !optional).map(({ name }) => name);
-  const row = findHeaderRow(rows, layout);
-  if (!row)
-    refuseAt(place, `${rows.length ? 'found no header' : 'it is empty'}; expected the columns ${needed.join(', ')}`);
-  const headings = row.cells.map(folded);
-  const known = new Set(headingsOf(layout));
-  const fields = all.flatMap((field) => {
-    const { name, optional } = field;
-    const spelling = [name, ...(layout.aliases?.[name] ?? [])].map(folded).find((text) => headings.includes(text));
-    if (spelling !== undefined) {
-      const [column, last] = [headings.indexOf(spelling), headings.lastIndexOf(spelling)];
-      if (last === column) return [{ ...field, column }];
-      refuseAt(placeOfCell(place, row.number, last), `the heading ${name} is also in column ${columnLetters(column)}`);
-    }
-    const slip = exact ? -1 : headings.findIndex((text) => !known.has(text) && isSlipFor(text, folded(name)));
-    if (slip >= 0) {
-      const cause = `unknown heading ${abridged(row.cells[slip])}; did you mean "${name}"?`;
-      refuseAt(placeOfCell(place, row.number, slip), cause);
-    }
-    if (!optional)
-      refuseAt(`${place}, row ${row.number}`, `the column ${name} is missing; expected ${needed.join(', ')}`);
-    return [];
-  });
-  return { row, fields };
-}
-
-/** Whether the text is the name with a typing error or two, or with a remark in brackets. */
-export function isSlipFor(text: string, name: string): boolean {
-  const mostEdits = name.length < 4 ? 0 : name.length < 6 ? 1 : 2;
-  return text.startsWith(`${name}(`) || nearestName(text, [name], mostEdits) !== undefined;
-}
+import { type Header, readHeader } from './header.js';
 
 export function readRecords(grid: Grid, layout: Layout, unit: Unit): { header: Header; rows: TableRow[] } {
   const header = readHeader(grid, layout);
@@ -137,27 +55,6 @@ export function refuseTotals(place: string, body: readonly GridRow[], columns: r
     const column = columns.find((index) => TOTAL.test(String(cells[index])));
     if (column !== undefined) refuseAt(placeOfCell(place, number, column), cause);
   }
-}
-
-/** A warning, if a column that is passed over may be an optional one under another heading. */
-export function doubtAboutColumns(grid: Grid, layout: Layout, header: Header): string | undefined {
-  const absent = fieldsOf(layout).filter(({ name }) => !header.fields.some((field) => field.name === name));
-  if (absent.length === 0) return undefined;
-  const filled = new Set<number>();
-  for (const { cells } of grid.rows.slice(grid.rows.indexOf(header.row) + 1)) {
-    if (header.fields.every(({ column }) => (cells[column] ?? '') === '')) continue;
-    for (const [column, cell] of cells.entries()) if ((cell ?? '') !== '') filled.add(column);
-  }
-  const [known, headings] = [headingsOf(layout), header.row.cells];
-  const unknown = [...filled].filter((column) => !known.includes(folded(headings[column] ?? ''))).sort((a, b) => a - b);
-  if (unknown.length === 0) return undefined;
-  const named = unknown
-    .slice(0, MOST_NAMED)
-    .map((k) => nameOfColumn(k, headings[k] ? abridged(headings[k]) : undefined));
-  return (
-    `${grid.place}: not read: ${named.join(', ')}${unknown.length > MOST_NAMED ? ', …' : ''}. ` +
-    `There is no column ${absent.map(({ name }) => name).join(' or ')}; if that is meant, change the heading`
-  );
 }
 
 export function readCellAt(place: () => string, cell: Cell, type: CellType, habits: Habits): unknown {

@@ -3,9 +3,10 @@ import { abridged, nearestName, pathText, unknownName } from '../problem/input.j
 import type { CellType, Layout, Setting, Settings, Tables } from './contract.js';
 import { type Cell, folded, type Grid, type GridRow, placeOfCell, refuseAt } from './grid.js';
 import { Habits, unitOf } from './habits.js';
+import { findHeaderRow, isSlipFor, readHeader } from './header.js';
 import type { Origins } from './origins.js';
 import { type Data, type Path, setAt, valueAt } from './paths.js';
-import { findHeaderRow, isSlipFor, readCellAt, readHeader, refuseOverflow } from './records.js';
+import { readCellAt, refuseOverflow } from './records.js';
 
 export const SETTINGS_NAMES = ['settings', 'rules'];
 export const SETTINGS_LAYOUT: Layout = {
@@ -26,7 +27,7 @@ function isList(setting: Setting): setting is readonly [Setting] {
   return Array.isArray(setting);
 }
 
-function rulesKey(tables: Tables | undefined): string {
+export function rulesKey(tables: Tables | undefined): string {
   return tables?.rules ?? 'rules';
 }
 

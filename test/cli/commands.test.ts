@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { model } from '../../models/bus-drivers/index.js';
+import { findModel } from '../../src/cli/catalogue.js';
 import { cheapestPartition } from '../models/bus-drivers/cases.js';
 import { bnp, scratchFolder } from '../support/cli.js';
 
@@ -126,4 +127,15 @@ test('check confirms a named cause of infeasibility, and only for an instance th
     stdout: expect.stringMatching(/no plan/),
   });
   expect((await bnp('check', 'bus-drivers', instance, out)).code).toBe(1);
+});
+
+test('--version prints the release', async () => {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect(await bnp('--version')).toMatchObject({ code: 0, stdout: `${version}\n` });
+});
+
+test("a flag's value is not taken for the model", () => {
+  const catalogue = { tasks: 'tasks.js', rosters: 'rosters.js' };
+  expect(findModel(catalogue, ['batch', '--out', 'rosters', 'tasks', 'day.json']).argument).toBe('tasks');
+  expect(findModel(catalogue, ['solve', '--json', 'tasks', 'rosters']).argument).toBe('tasks');
 });

@@ -2,7 +2,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { checkClaim } from '../../src/cli/claim.js';
-import { readInstanceFile, readSolutionFile } from '../../src/io/documents.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
+import { readSolutionFile } from '../../src/io/solution-file.js';
 import { bnp, scratchFolder } from '../support/cli.js';
 
 const MODELS = readdirSync('models');

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { model } from '../../models/bus-drivers/index.js';
 import { boundInstance, solveInstance } from '../../src/index.js';
-import { readInstanceFile, readSolutionFile } from '../../src/io/documents.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
+import { readSolutionFile } from '../../src/io/solution-file.js';
 import { dataPath, readRecords } from '../support/data.js';
 import { expectOptimum } from '../support/expect.js';
 import { ENGINES } from '../support/listed.js';

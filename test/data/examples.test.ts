@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { EXAMPLE_SETS } from '../../bench/example-sets.js';
 import { solveInstance } from '../../dist/src/index.js';
-import { readInstanceFile } from '../../dist/src/io/documents.js';
+import { readInstanceFile } from '../../dist/src/io/instance-file.js';
 import { dataPath } from '../support/data.js';
 
 // The benchmark suite runs every instance.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { model } from '../../models/bus-drivers/index.js';
 import { solveInstance } from '../../src/index.js';
-import { readInstanceFile } from '../../src/io/documents.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
 import { dataPath } from '../support/data.js';
 
 const load = (feed, date) => readInstanceFile(model, dataPath('gtfs', feed), { format: { date } });

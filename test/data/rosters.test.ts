@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { model } from '../../models/rosters/index.js';
 import { solveInstance } from '../../src/index.js';
-import { readInstanceFile } from '../../src/io/documents.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
 import { dataPath, readRecords } from '../support/data.js';
 import { expectOptimum } from '../support/expect.js';
 

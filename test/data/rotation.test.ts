@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { model } from '../../models/rotation/index.js';
 import { solveInstance } from '../../src/index.js';
-import { readInstanceFile } from '../../src/io/documents.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
 import { compressed } from '../models/rotation/support.js';
 import { dataPath } from '../support/data.js';
 

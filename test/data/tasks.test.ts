@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { checkInDays } from '../../bench/check-in-days.js';
 import { model } from '../../models/tasks/index.js';
 import { solveInstance } from '../../src/index.js';
-import { readInstanceFile } from '../../src/io/documents.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
 import { dataPath, readRecords } from '../support/data.js';
 
 const overlaps = new Map(

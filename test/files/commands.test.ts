@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { defineGenerate } from '../../src/cli/generate.js';
-import { checkOutput } from '../../src/cli/inputs.js';
-import { readInstanceFile } from '../../src/io/documents.js';
+import { checkOutput } from '../../src/cli/overwrite.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
 import { bnp } from '../support/cli.js';
 import { BUS_DAY, busDrivers, FEED, scratch } from './support.js';
 
@@ -35,7 +35,7 @@ test('a feed is planned in its own names, without control characters, and checke
 
 test('output may go beside the tables of an instance, but not over them or over its rules', () => {
   const [day, rules] = [folder(BUS_DAY), file('own.csv', 'maxSpan,600')];
-  const writing = (path) => () => checkOutput(path, busDrivers, day, { rules });
+  const writing = (path) => () => checkOutput('--out', path, { model: busDrivers, instancePath: day, rules });
   for (const path of [join(day, 'legs.csv'), join(day, 'positions.csv'), rules])
     expect(writing(path)).toThrow('would overwrite');
   expect(writing(join(day, 'plan.csv'))).not.toThrow();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readInstanceFile } from '../../src/io/documents.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
 import { formatZip } from '../../src/io/zip.js';
 import { clockTime } from '../../src/report/picture.js';
 import { forRandomCases } from '../support/random.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readInstanceFile } from '../../src/io/documents.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
 import { BUS_DATA, BUS_DAY, busDrivers, FEED, orderPickers, scratch, technicians, tripsOf } from './support.js';
 
 const { file, folder } = scratch();

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { readInstanceFile, readSolutionFile } from '../../src/io/documents.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
+import { readSolutionFile } from '../../src/io/solution-file.js';
 import { formatZip } from '../../src/io/zip.js';
 import { BUS_DATA, BUS_DAY, busDrivers, cyberShifts, orderPickers, scratch, technicians } from './support.js';
 

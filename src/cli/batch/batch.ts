@@ -2,13 +2,13 @@ import { mkdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { RELEASE } from '../../execution/release.js';
-import type { InputFlags } from '../../io/documents.js';
-import { withFileName } from '../../io/text.js';
+import type { InputFlags } from '../../io/instance-file.js';
+import { withFileName } from '../../io/read.js';
 import { InputError } from '../../problem/errors.js';
 import type { Model } from '../../problem/model.js';
 import { checkWithout, settingsOf } from '../../solver/options.js';
-import { checkOutput } from '../inputs.js';
 import { untilInterrupted } from '../interruption.js';
+import { checkOutput } from '../overwrite.js';
 import { withQueue } from '../queue.js';
 import { printLines } from '../terminal.js';
 import { digestOf, readEntries } from './entries.js';
@@ -38,7 +38,7 @@ export async function runBatch(model: Model, paths: readonly string[], flags: Ba
   withFileName(out, () => mkdirSync(out, { recursive: true }));
   const rows = entries.map((entry): Row => {
     const path = join(out, `${entry.name}.json`);
-    checkOutput(path, model, entry.instancePath, { format, rules: entry.rulesPath }, { flag: '--out' });
+    checkOutput('--out', path, { model, instancePath: entry.instancePath, rules: entry.rulesPath, format });
     const file = new ResultFile(path, model, entry, JSON.parse(JSON.stringify(chosen)));
     const reason = reasonToSolve(file, queue !== undefined);
     if (reason && (file.result || file.outdated)) say(`${entry.name}: to be solved again, as ${reason}`);

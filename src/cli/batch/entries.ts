@@ -1,10 +1,10 @@
 /** What a batch is to solve: each instance under each file of rules. */
 import { createHash } from 'node:crypto';
 import { extname, join, relative, resolve, sep } from 'node:path';
-import { type InputFlags, readInstanceFile } from '../../io/documents.js';
+import { type InputFlags, readInstanceFile } from '../../io/instance-file.js';
 import { InputError } from '../../problem/errors.js';
 import type { Model } from '../../problem/model.js';
-import { warn } from '../inputs.js';
+import { warn } from '../terminal.js';
 
 export interface Entry {
   /** Unique in the batch, and fit for a file. */

@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { warn } from '../inputs.js';
-import { formatCost } from '../terminal.js';
+import { formatCost, warn } from '../terminal.js';
 import type { Failure, Place } from './places.js';
 import type { Row } from './table.js';
 

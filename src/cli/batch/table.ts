@@ -1,4 +1,5 @@
 import { jsonLine } from '../../io/json.js';
+import { FORMAT_VERSION } from '../../problem/version.js';
 import { formatCost, formatGap, printLines } from '../terminal.js';
 import type { ResultFile } from './result-file.js';
 
@@ -29,7 +30,7 @@ export function printJson(modelName: string, rows: readonly Row[]): void {
       ...{ skipped: row.skipped, error: row.error?.message ?? null },
     };
   });
-  process.stdout.write(jsonLine({ formatVersion: 1, model: modelName, results }));
+  process.stdout.write(jsonLine({ formatVersion: FORMAT_VERSION, model: modelName, results }));
 }
 
 export function printTable(folder: string, rows: readonly Row[]): void {

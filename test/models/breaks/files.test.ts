@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { model } from '../../../models/breaks/index.js';
-import { readInstanceFile, readSolutionFile } from '../../../src/io/documents.js';
+import { readInstanceFile } from '../../../src/io/instance-file.js';
+import { readSolutionFile } from '../../../src/io/solution-file.js';
 import { scratch } from '../../files/support.js';
 
 const { file, folder } = scratch();

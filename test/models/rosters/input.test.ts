@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { model } from '../../../models/rosters/index.js';
 import { readNrp } from '../../../models/rosters/nrp.js';
-import { readInstanceFile, readSolutionFile } from '../../../src/io/documents.js';
+import { readInstanceFile } from '../../../src/io/instance-file.js';
+import { readSolutionFile } from '../../../src/io/solution-file.js';
 import { scratch } from '../../files/support.js';
 
 const { file, folder } = scratch();

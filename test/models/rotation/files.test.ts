@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { model } from '../../../models/rotation/index.js';
 import { Random } from '../../../src/index.js';
-import { planFormatter, readInstanceFile, readSolutionFile } from '../../../src/io/documents.js';
+import { readInstanceFile } from '../../../src/io/instance-file.js';
+import { planFormatter, readSolutionFile } from '../../../src/io/solution-file.js';
 import { scratchFolder } from '../../support/cli.js';
 import { roster } from './support.js';
 

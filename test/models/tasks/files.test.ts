@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { model } from '../../../models/tasks/index.js';
 import { Random } from '../../../src/index.js';
-import { planFormatter, readInstanceFile, readSolutionFile } from '../../../src/io/documents.js';
+import { readInstanceFile } from '../../../src/io/instance-file.js';
+import { planFormatter, readSolutionFile } from '../../../src/io/solution-file.js';
 import { writeTemplate } from '../../../src/io/templates.js';
 import { scratchFolder } from '../../support/cli.js';
 import { forRandomCases } from '../../support/random.js';

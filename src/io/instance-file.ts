@@ -1,14 +1,10 @@
-/** Instances, solutions and results as files. */
+/** An instance from its files, with any rules laid over it. */
 import { InputError } from '../problem/errors.js';
-import { abridged } from '../problem/input.js';
 import type { Model } from '../problem/model.js';
-import type { Result } from '../problem/result.js';
-import { checkFormatVersion, FORMAT_VERSION } from '../problem/version.js';
 import { Origins } from '../tables/origins.js';
 import { settleOptions } from './formats.js';
-import { jsonLine, parseJson } from './json.js';
+import { withFileName } from './read.js';
 import { type FileSource, openSource } from './source.js';
-import { withFileName } from './text.js';
 
 const MOST_WARNINGS = 10;
 
@@ -23,7 +19,7 @@ export interface InputFlags {
 export async function readInstanceFile<Instance>(
   model: Model<Instance>,
   path: string,
-  flags: InputFlags & object = {},
+  flags: InputFlags = {},
   warn: (message: string) => void = () => {},
 ): Promise<Instance> {
   const source = await openSource(path);
@@ -47,7 +43,7 @@ async function readData(
   warn: (message: string) => void,
 ): Promise<unknown> {
   const tables = files?.tables;
-  if (source.text !== undefined && !(tables && /\.[ct]sv$/i.test(source.name))) return parseJson(source.text);
+  if (source.text !== undefined && !(tables && /\.[ct]sv$/i.test(source.name))) return source.json();
   if (!tables) throw new InputError(`${name} has no tables; name a JSON file`);
   if (source.text !== undefined) throw new InputError('an instance is several tables; name the folder that holds them');
   return (await import('./tables.js')).readInstanceTables(source, tables, origins, warn);
@@ -65,7 +61,7 @@ async function readRules(
   const tables = files?.tables;
   const changes = await withFileName(path, async () => {
     const source = await openSource(path);
-    if (source.isJson || !tables) return overridesIn(jsonIn(source), tables, origins, path);
+    if (source.isJson || !tables) return overridesIn(source.json(), tables, origins, path);
     return (await import('./tables.js')).readRulesTable(source, tables, origins, base);
   });
   if (tables?.timeUnit === 'stated') refuseOtherUnit(base, changes, path);
@@ -83,52 +79,4 @@ async function readRules(
     }
     return overridden(data, changes);
   };
-}
-
-/** Takes a result, a bare solution, or the model's table. */
-export function readSolutionFile<Instance, Solution>(
-  model: Model<Instance, Solution>,
-  instance: Instance,
-  file: string | FileSource,
-): Promise<Solution> {
-  return withFileName(typeof file === 'string' ? file : file.path, async () => {
-    const source = typeof file === 'string' ? await openSource(file) : file;
-    const { plan, tables } = model.files ?? {};
-    if (source.isJson || !plan) return model.readSolution(solutionIn(jsonIn(source), model.name));
-    return (await import('./tables.js')).readPlanTable(source, plan, tables, instance);
-  });
-}
-
-function jsonIn({ text }: FileSource): unknown {
-  if (text === undefined) throw new InputError('expected a JSON file, found a folder or an archive');
-  return parseJson(text);
-}
-
-/** If `path` names a CSV file, gives the function that makes its text. */
-export async function planFormatter<Instance, Solution>(
-  { name, files }: Model<Instance, Solution>,
-  instance: Instance,
-  path: string,
-): Promise<((solution: Solution) => string) | undefined> {
-  if (/\.(xlsx?|ods)$/i.test(path)) throw new InputError(`${path}: name a .json file, or a .csv for a spreadsheet`);
-  if (!/\.csv$/i.test(path)) return undefined;
-  const { plan, tables } = files ?? {};
-  if (!plan) throw new InputError(`${path}: ${name} writes no CSV; name a .json file`);
-  const { formatPlanTable } = await import('./tables.js');
-  return (solution) => formatPlanTable(plan, tables, instance, solution);
-}
-
-export function formatResult(modelName: string, result: Result<unknown>): string {
-  const { status, stopReason, objective, lowerBound, gap, solution, stats, ...more } = result;
-  const fields = { status, stopReason, objective, lowerBound, gap, solution, stats, ...more };
-  return jsonLine({ formatVersion: FORMAT_VERSION, model: modelName, ...fields });
-}
-
-function solutionIn(data: unknown, modelName: string): unknown {
-  if (typeof data !== 'object' || data === null || !('formatVersion' in data || 'solution' in data)) return data;
-  const { formatVersion, model = modelName, solution } = data as Record<string, unknown>;
-  checkFormatVersion(formatVersion);
-  if (model !== modelName) throw new InputError(`model: expected "${modelName}", found ${abridged(model)}`);
-  if (solution === null || solution === undefined) throw new InputError('solution: this result holds no solution');
-  return solution;
 }
