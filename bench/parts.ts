@@ -15,7 +15,7 @@ export async function run(): Promise<Table[]> {
 
   const bench = new Bench({ time: 400, iterations: 3, warmupIterations: 1, throws: true });
   bench.add('Check a plan', () => model.check(instance, shifts));
-  bench.add('Greedy start', () => problem.start?.(() => false));
+  bench.add('Greedy start', () => problem.start?.({ random: new Random(1), shouldStop: () => false }));
   for (const [level, name] of [
     'narrow beam, sparse network',
     'wide beam, sparse network',

@@ -18,6 +18,7 @@ const { remoteRepairs }: typeof import('../src/execution/queue/repairs.js') = aw
 const { ThreadWorker }: typeof import('../src/execution/thread.js') = await load('src/execution/thread');
 const { readInstanceFile }: typeof import('../src/io/instance-file.js') = await load('src/io/instance-file');
 const { readSolutionFile }: typeof import('../src/io/solution-file.js') = await load('src/io/solution-file');
+const { Random }: typeof import('../src/problem/random.js') = await load('src/problem/random');
 const { Control }: typeof import('../src/run/control.js') = await load('src/run/control');
 const { Incumbent }: typeof import('../src/run/incumbent.js') = await load('src/run/incumbent');
 const { Coordinator }: typeof import('../src/solver/coordinator.js') = await load('src/solver/coordinator');
@@ -73,7 +74,9 @@ async function search({ view, remote, cpu }: Rig, start: unknown, timeLimit: num
   const incumbent = new Incumbent(problem);
   incumbent.onPlan = (plan) => view.toSolution(plan);
   incumbent.offer(
-    start ? view.toPlan(start, 'start').plan : (problem.start?.(() => false) ?? { columns: [] }),
+    start
+      ? view.toPlan(start, 'start').plan
+      : (problem.start?.({ random: new Random(1), shouldStop: () => false }) ?? { columns: [] }),
     'start',
   );
   const jobs: RepairJob[] = [];

@@ -5,7 +5,7 @@
  *     npx tsx examples/own-lns.ts instances/bus-drivers.json
  */
 import { readFileSync } from 'node:fs';
-import { Repairer } from 'branch-and-price';
+import { Random, Repairer } from 'branch-and-price';
 import { model } from 'branch-and-price/models/bus-drivers';
 
 const SHIFTS_FREED = 6;
@@ -15,7 +15,7 @@ const instance = model.readInstance(JSON.parse(readFileSync(process.argv[2], 'ut
 const { problem, toSolution } = model.formulate(instance);
 const repairer = new Repairer(problem);
 
-let plan = problem.start?.(() => false) ?? { columns: [] };
+let plan = problem.start?.({ random: new Random(1), shouldStop: () => false }) ?? { columns: [] };
 for (let sweep = 0; sweep < SWEEPS; sweep++) {
   for (let first = 0; first < plan.columns.length; first += SHIFTS_FREED / 2) {
     const starts = plan.columns.map(({ column }) => instance.legs[column.payload[0]].start);

@@ -1,5 +1,6 @@
 /** The rules on one person's breaks, as the statement gives them. Times are minutes from the shift's start. */
 import type { Range, Rules } from './schema.js';
+import type { RuleName } from './violation.js';
 
 export interface Span {
   readonly start: number;
@@ -7,7 +8,7 @@ export interface Span {
 }
 
 /** `at` is the position of the break that it is about, if any. */
-export type Report = (rule: string, cause: string, at?: number) => void;
+export type Report = (rule: RuleName, cause: string, at?: number) => void;
 
 /** The breaks are in order, apart from each other and within the shift. */
 export function checkBreaks(rules: Rules, length: number, breaks: readonly Span[], report: Report): void {

@@ -70,8 +70,8 @@ function checkHeadcount(shift: Shift, place: string): void {
 }
 
 function checkShift(instance: Instance, shift: Shift, place: string): void {
-  const { periodMinutes, demand, cyclic, ruleSets, start: opening } = instance;
-  const [starts, length, span] = [startsOf(shift), lengthOf(shift), periodMinutes * demand.length];
+  const { periodLength, demand, wrap, ruleSets, start: opening } = instance;
+  const [starts, length, span] = [startsOf(shift), lengthOf(shift), periodLength * demand.length];
   if ((shift.end === undefined) === (shift.length === undefined)) refuse(place, 'give either end or length');
   const lengthPlace = `${place}.${shift.end === undefined ? 'length' : 'end'}`;
   if (shift.end !== undefined && starts.length > 1) refuse(lengthPlace, 'with several starts, give length instead');
@@ -82,14 +82,14 @@ function checkShift(instance: Instance, shift: Shift, place: string): void {
   if (length > longest) refuse(lengthPlace, `the shift lasts ${length} minutes; at most ${longest}`);
   if (new Set(starts).size < starts.length) refuse(`${place}.start`, 'a time is listed twice');
   for (const start of starts) {
-    if (start < opening || start + (cyclic ? 1 : length) > opening + span) {
-      const hint = start > opening && start < opening + span ? '; set cyclic if the plan repeats' : '';
+    if (start < opening || start + (wrap ? 1 : length) > opening + span) {
+      const hint = start > opening && start < opening + span ? '; set wrap if the plan repeats' : '';
       refuse(`${place}.start`, `${spanText(start, length)} is outside the demand, ${spanText(opening, span)}${hint}`);
     }
-    if ((start - opening) % periodMinutes !== 0) {
+    if ((start - opening) % periodLength !== 0) {
       refuse(
         `${place}.start`,
-        `no period begins at ${clockTime(start)}; they do every ${periodMinutes} minutes from ${clockTime(opening)}`,
+        `no period begins at ${clockTime(start)}; they do every ${periodLength} minutes from ${clockTime(opening)}`,
       );
     }
   }
@@ -111,9 +111,9 @@ function checkRange(range: Range | undefined, place: string): void {
   if (max < min) refuse(place, `max ${max} is under min ${min}`);
 }
 
-function requireWholePeriods({ periodMinutes }: Instance, minutes: number | undefined, place: string): void {
-  if (minutes !== undefined && minutes % periodMinutes !== 0) {
-    refuse(place, `${minutes} minutes are no whole number of periods of ${periodMinutes}`);
+function requireWholePeriods({ periodLength }: Instance, minutes: number | undefined, place: string): void {
+  if (minutes !== undefined && minutes % periodLength !== 0) {
+    refuse(place, `${minutes} minutes are no whole number of periods of ${periodLength}`);
   }
 }
 

@@ -18,7 +18,7 @@ export function callCentreDay(demand: readonly number[], mostShort: number | und
     Array.from({ length: (closing - length - opening) / QUARTER + 1 }, (_, k) => opening + k * QUARTER);
   const first = { earliest: 100, latest: 120 };
   return {
-    periodMinutes: 5,
+    periodLength: 5,
     start: opening,
     shortage: { cost: 15, max: mostShort },
     rules: { length: { min: 15, max: 15 }, windows: [first] },
@@ -83,8 +83,8 @@ export function groundHandlerWeek(
   const phase = random.next();
   const wave = (period: number) => Math.sin(2 * Math.PI * ((curve.peaks * period) / 96 + phase));
   return {
-    periodMinutes: QUARTER,
-    cyclic: true,
+    periodLength: QUARTER,
+    wrap: true,
     shortage: { cost: 1 },
     workCost: 1,
     rules: { total: quarters(6, 6), ...GROUND_RULES[variant] },

@@ -16,5 +16,5 @@ export function describe(instance: Instance, solution: Solution): string[] {
       return `${String(shift).padEnd(width)}  ${hours}  ${pauses ? `breaks ${pauses}` : 'no break'}`;
     });
   const { short, spare } = audit(instance, solution).periods;
-  return [...lines, `Summed over the periods of ${instance.periodMinutes} minutes: ${short} short, ${spare} spare`];
+  return [...lines, `Summed over the periods of ${instance.periodLength} minutes: ${short} short, ${spare} spare`];
 }

@@ -24,9 +24,9 @@ const rules = {
 const tables: Tables = {
   settings: {
     name: 'name',
-    periodMinutes: 'duration',
+    periodLength: 'duration',
     start: 'clock',
-    cyclic: 'flag',
+    wrap: 'flag',
     shortage: penalty,
     surplus: penalty,
     workCost: 'number',
@@ -58,25 +58,25 @@ const tables: Tables = {
 };
 
 function withTimes(instance: Instance): unknown {
-  const { start, periodMinutes, demand } = instance;
-  return { ...instance, demand: demand.map((people, period) => ({ time: start + period * periodMinutes, people })) };
+  const { start, periodLength, demand } = instance;
+  return { ...instance, demand: demand.map((people, period) => ({ time: start + period * periodLength, people })) };
 }
 
 /** The times only guard against a row that is lost or out of place. Their clock may begin again at each midnight. */
 function withoutTimes(sheets: Record<string, unknown>): unknown {
   const rows = sheets.demand as { time: number; people: number }[];
-  const { periodMinutes, start = rows[0]?.time } = sheets as Partial<Instance>;
+  const { periodLength, start = rows[0]?.time } = sheets as Partial<Instance>;
   rows.forEach(({ time, people }, period) => {
     if (!Number.isInteger(people) || people < 0 || people > MOST_PEOPLE) {
       throw new InputError(
         `demand[${period}].people: expected a whole number from 0 to ${MOST_PEOPLE}, found ${people}`,
       );
     }
-    const expected = start + period * (periodMinutes ?? 0);
-    if (!periodMinutes || time === expected || time === expected % DAY) return;
+    const expected = start + period * (periodLength ?? 0);
+    if (!periodLength || time === expected || time === expected % DAY) return;
     throw new InputError(
       `demand[${period}].time: expected ${clockTime(expected)}, found ${clockTime(time)}; ` +
-        `list each period of ${periodMinutes} minutes, in order from ${clockTime(start)}`,
+        `list each period of ${periodLength} minutes, in order from ${clockTime(start)}`,
     );
   });
   return { ...sheets, start, demand: rows.map(({ people }) => people) };

@@ -36,7 +36,7 @@ export function formulate(instance: Instance): Formulation<Solution, Placement> 
     blocks: pricers,
     branching: [branchOnCount(blocksByKind(pools)), rules.starts, rules.events, rules.arcs],
     granularity: commonDivisor(prices),
-    start: (shouldStop) => planOf(instance, greedyShifts(instance, pricers, shouldStop)),
+    start: ({ shouldStop }) => planOf(instance, greedyShifts(instance, pricers, shouldStop)),
     anneal: true,
     round: (point) => rules.split(point),
     neighbourhoods: neighbourhoodsOf(instance, pools),
@@ -78,25 +78,25 @@ function planOf(instance: Instance, columns: readonly Use<Placement>[]): Plan<Pl
   return { columns, variables: missing.flatMap((people) => [Math.max(0, people), Math.max(0, -people)]) };
 }
 
-function usesOf({ start: opening, periodMinutes }: Instance, pools: readonly Pool[], { shifts }: Solution) {
+function usesOf({ start: opening, periodLength }: Instance, pools: readonly Pool[], { shifts }: Solution) {
   const blockOf = new Map(
     pools.flatMap((pool, block) =>
       pool.shifts.flatMap(({ id }) => pool.starts.map((start) => [`${start} ${id}`, block])),
     ),
   );
   return shifts.map(({ shift, start, breaks }): Use<Placement> => {
-    const period = (start - opening) / periodMinutes;
+    const period = (start - opening) / periodLength;
     const block = blockOf.get(`${period} ${shift}`) as number;
     const pattern = breaks
       .toSorted((a, b) => a.start - b.start)
-      .flatMap((pause) => [pause.start, pause.end].map((time) => (time - start) / periodMinutes));
+      .flatMap((pause) => [pause.start, pause.end].map((time) => (time - start) / periodLength));
     return { block, count: 1, column: pools[block].columnOf({ start: period, pattern }) };
   });
 }
 
 /** Each shift of a pool gets its least head count, and the rest go to the first that have room. */
 function solutionOf(instance: Instance, pools: readonly Pool[], columns: readonly Use<Placement>[]): Solution {
-  const minuteOf = (period: number) => instance.start + instance.periodMinutes * period;
+  const minuteOf = (period: number) => instance.start + instance.periodLength * period;
   const placed = pools.map((): Placement[] => []);
   for (const { block, column, count } of columns) for (let k = 0; k < count; k++) placed[block].push(column.payload);
   const duties = pools.flatMap((pool, block) => {

@@ -4,11 +4,11 @@ import type { Instance } from './schema.js';
 import { inPeriod } from './statement.js';
 
 export function neighbourhoodsOf(instance: Instance, pools: readonly Pool[]): Record<string, Neighbourhood<Placement>> {
-  const { demand, cyclic, shortage, surplus } = instance;
+  const { demand, wrap, shortage, surplus } = instance;
   const middleOf = ({ block, column }: Use<Placement>) => column.payload.start + pools[block].graph.length / 2;
   const apart = (a: number, b: number): number => {
-    const periods = Math.abs(a - b) % (cyclic ? demand.length : Infinity);
-    return cyclic ? Math.min(periods, demand.length - periods) : periods;
+    const periods = Math.abs(a - b) % (wrap ? demand.length : Infinity);
+    return wrap ? Math.min(periods, demand.length - periods) : periods;
   };
   return {
     sameHours: nearestColumns((a, b) => apart(middleOf(a), middleOf(b))),

@@ -5,7 +5,7 @@ import { headcountOf, inPeriod, lengthOf } from './statement.js';
 
 /** Names a shift that has no legal breaks, or a period that would be too short even if nobody took a break. */
 export function findObstacle(instance: Instance, pools: readonly Pool[]): string | undefined {
-  const { demand, shortage, start: opening, periodMinutes } = instance;
+  const { demand, shortage, start: opening, periodLength } = instance;
   const staff = demand.map(() => 0);
   for (const pool of pools) {
     if (pool.graph.isEmpty) {
@@ -22,7 +22,7 @@ export function findObstacle(instance: Instance, pools: readonly Pool[]): string
   const period = demand.findIndex((people, row) => people - staff[row] > inPeriod(shortage.max, row));
   if (period < 0) return undefined;
   return (
-    `at ${clockTime(opening + period * periodMinutes)} the demand is ${demand[period]} and the shifts give at most ` +
+    `at ${clockTime(opening + period * periodLength)} the demand is ${demand[period]} and the shifts give at most ` +
     `${staff[period]}, but shortage.max is ${inPeriod(shortage.max, period)}`
   );
 }

@@ -22,9 +22,9 @@ const LEGEND: readonly Kind[] = [
 
 /** For each 24 hours from the first period: the shifts that start in them, and the cover against the demand. */
 export function draw(instance: Instance, solution: Solution): Picture {
-  const { demand, periodMinutes, start: opening } = instance;
+  const { demand, periodLength, start: opening } = instance;
   const { cover, periods, costs } = audit(instance, solution);
-  const days = Math.floor(((demand.length - 1) * periodMinutes) / DAY) + 1;
+  const days = Math.floor(((demand.length - 1) * periodLength) / DAY) + 1;
   const dayOf = (minute: number) => Math.min(days - 1, Math.max(0, Math.floor((minute - opening) / DAY)));
   const byId = shiftsById(instance);
   const staffed = new Set(solution.shifts.map(({ shift }) => String(shift)));
@@ -40,7 +40,7 @@ export function draw(instance: Instance, solution: Solution): Picture {
 
   const charts = Array.from({ length: days }, (_, day): Chart[] => {
     const suffix = days > 1 ? `, day ${day + 1}` : '';
-    const today = [...demand.keys()].filter((period) => dayOf(opening + period * periodMinutes) === day);
+    const today = [...demand.keys()].filter((period) => dayOf(opening + period * periodLength) === day);
     return [
       {
         type: 'gantt',
@@ -53,13 +53,13 @@ export function draw(instance: Instance, solution: Solution): Picture {
       coverChart(instance, cover, today, `Cover against demand${suffix}`),
     ];
   });
-  const counted = (count: number) => `${numberText(count)} × ${periodMinutes} minutes`;
+  const counted = (count: number) => `${numberText(count)} × ${periodLength} minutes`;
   return {
     facts: [
       { name: 'Shifts', value: solution.shifts.length },
-      { name: 'Hours worked', value: hoursAndMinutes(periods.worked * periodMinutes) },
-      { name: 'Hours short', value: hoursAndMinutes(periods.short * periodMinutes) },
-      { name: 'Hours spare', value: hoursAndMinutes(periods.spare * periodMinutes) },
+      { name: 'Hours worked', value: hoursAndMinutes(periods.worked * periodLength) },
+      { name: 'Hours short', value: hoursAndMinutes(periods.short * periodLength) },
+      { name: 'Hours spare', value: hoursAndMinutes(periods.spare * periodLength) },
     ],
     costs: [
       ...(instance.shifts.some(({ cost }) => cost) ? [{ name: 'Shifts', amount: costs.shifts }] : []),
@@ -108,14 +108,14 @@ function coverChart(
   periods: readonly number[],
   title: string,
 ): SeriesChart {
-  const { demand, start, periodMinutes } = instance;
+  const { demand, start, periodLength } = instance;
   const each = (value: (period: number) => number) => periods.map(value);
   return {
     type: 'series',
     title,
     unit: 'people',
     periods: periods.map((period) => ({
-      label: clockTime((start + period * periodMinutes) % DAY),
+      label: clockTime((start + period * periodLength) % DAY),
       marks: [`period ${period}`],
     })),
     series: [

@@ -48,15 +48,15 @@ export class Pool {
 }
 
 export function poolsOf(instance: Instance): Pool[] {
-  const { periodMinutes } = instance;
-  const graphOf = graphCache(periodMinutes);
+  const { periodLength } = instance;
+  const graphOf = graphCache(periodLength);
   const pools = new Map<PatternGraph, Map<string, Pool>>();
   const listed: Pool[] = [];
   for (const shift of instance.shifts) {
     const graph = graphOf(rulesOf(instance, shift), lengthOf(shift));
     const alike = pools.get(graph) ?? new Map<string, Pool>();
     for (const times of startGroupsOf(shift)) {
-      const starts = times.map((start) => (start - instance.start) / periodMinutes);
+      const starts = times.map((start) => (start - instance.start) / periodLength);
       const key = `${shift.cost ?? 0} ${starts}`;
       const pool = alike.get(key) ?? new Pool(instance, graph, starts, shift.cost ?? 0);
       pools.set(graph, alike.set(key, pool));
@@ -77,12 +77,12 @@ function startGroupsOf(shift: Shift): number[][] {
 }
 
 /** Builds one graph for all the shifts that have the same rules and length, in minutes. */
-export function graphCache(periodMinutes: number): (rules: Rules, length: number) => PatternGraph {
+export function graphCache(periodLength: number): (rules: Rules, length: number) => PatternGraph {
   const graphs = new Map<string, PatternGraph>();
   const spent = { steps: 0 };
   return (rules, length) => {
     const key = JSON.stringify([length, rules]);
-    const graph = graphs.get(key) ?? new PatternGraph(new Steps(rules, periodMinutes, length / periodMinutes), spent);
+    const graph = graphs.get(key) ?? new PatternGraph(new Steps(rules, periodLength, length / periodLength), spent);
     graphs.set(key, graph);
     return graph;
   };

@@ -1,10 +1,11 @@
 /** The checker. It works in minutes from the statement, and knows nothing of the pricer's graphs. */
 
-import { unknownName, type Verdict, type Violation } from '../../src/index.js';
+import { unknownName, type Verdict } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
 import { checkBreaks, inWords, isIn, type Report } from './break-rules.js';
 import type { Duty, Instance, Shift, Solution } from './schema.js';
 import { headcountOf, inPeriod, lengthOf, rulesOf, startsOf } from './statement.js';
+import type { Violation } from './violation.js';
 
 export interface Audit {
   readonly violations: Violation[];
@@ -43,7 +44,7 @@ export function audit(instance: Instance, { shifts: duties }: Solution): Audit {
         message: `shift ${duty.shift} from ${clockTime(duty.start)}: ${cause}`,
         marks: [at === undefined ? `duty ${index}` : `duty ${index} break ${duty.breaks.indexOf(breaks[at])}`],
       });
-    if (!shift) report('shift', unknownName(String(duty.shift), [...byId.keys()]));
+    if (!shift) report('unknownId', unknownName(String(duty.shift), [...byId.keys()]));
     if (!shift || !fitsShift(instance, shift, { ...duty, breaks }, report)) {
       result.isReadable = false;
       return;
@@ -68,7 +69,7 @@ function headcountViolations({ shifts }: Instance, duties: readonly Duty[]): Vio
 }
 
 /** Whether the duty has one of the shift's starts, and its breaks are whole periods in it with work between them. */
-function fitsShift({ periodMinutes }: Instance, shift: Shift, duty: Duty, report: Report): boolean {
+function fitsShift({ periodLength }: Instance, shift: Shift, duty: Duty, report: Report): boolean {
   const starts = startsOf(shift);
   if (!starts.includes(duty.start)) {
     const listed = starts.slice(0, 5).map(clockTime).join(', ');
@@ -80,8 +81,8 @@ function fitsShift({ periodMinutes }: Instance, shift: Shift, duty: Duty, report
     if (end <= start) return 'does not end after it starts';
     if (start < duty.start || end > shiftEnd) return `is not within the shift, which ends at ${clockTime(shiftEnd)}`;
     if (k > 0 && start <= duty.breaks[k - 1].end) return 'meets the one before it; make them one';
-    const isWhole = [start, end].every((time) => (time - duty.start) % periodMinutes === 0);
-    return isWhole ? undefined : `does not keep to the periods of ${periodMinutes} minutes`;
+    const isWhole = [start, end].every((time) => (time - duty.start) % periodLength === 0);
+    return isWhole ? undefined : `does not keep to the periods of ${periodLength} minutes`;
   });
   duty.breaks.forEach(({ start, end }, k) => {
     if (faults[k]) report('placement', `the break from ${clockTime(start)} to ${clockTime(end)} ${faults[k]}`, k);
@@ -90,13 +91,13 @@ function fitsShift({ periodMinutes }: Instance, shift: Shift, duty: Duty, report
 }
 
 function addDuty(instance: Instance, shift: Shift, duty: Duty, { cover, periods, costs }: Audit): void {
-  const { periodMinutes, start: opening } = instance;
+  const { periodLength, start: opening } = instance;
   const { familiarisation = 0 } = rulesOf(instance, shift);
   costs.shifts += shift.cost ?? 0;
-  for (let minute = duty.start; minute < duty.start + lengthOf(shift); minute += periodMinutes) {
+  for (let minute = duty.start; minute < duty.start + lengthOf(shift); minute += periodLength) {
     const isAway = (extra: number) => duty.breaks.some(({ start, end }) => minute >= start && minute < end + extra);
     if (!isAway(0)) periods.worked++;
-    if (!isAway(familiarisation)) cover[((minute - opening) / periodMinutes) % cover.length]++;
+    if (!isAway(familiarisation)) cover[((minute - opening) / periodLength) % cover.length]++;
   }
 }
 
@@ -107,7 +108,7 @@ function addPenalties(instance: Instance, { cover, periods, costs, violations }:
     periods[side === 'shortage' ? 'short' : 'spare'] += people;
     costs[side] += people * inPeriod(instance[side].cost, period);
     if (people <= most) return;
-    const time = clockTime(instance.start + period * instance.periodMinutes);
+    const time = clockTime(instance.start + period * instance.periodLength);
     violations.push({
       rule: side,
       message: `at ${time}: the cover is ${cover[period]} for a demand of ${needed}; the ${side} may be at most ${most}`,

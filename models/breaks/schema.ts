@@ -21,10 +21,16 @@ function oneOrMore<Item extends z.ZodType>(item: Item, expected: string) {
   return z.union([item, z.array(item).min(1).max(MOST_PERIODS)], `expected ${expected}, or a list of them`);
 }
 
-const penalty = z.strictObject({
-  cost: oneOrMore(price, 'a number from 0 to 1e9'),
-  max: oneOrMore(people, `a whole number from 0 to ${MOST_PEOPLE}`).optional(),
-});
+const penalty = z
+  .strictObject({
+    cost: oneOrMore(price, 'a number from 0 to 1e9').optional(),
+    max: oneOrMore(people, `a whole number from 0 to ${MOST_PEOPLE}`).optional(),
+  })
+  .refine(({ cost, max }) => cost !== undefined || max === 0, {
+    path: ['cost'],
+    error: 'missing; expected the price of each person, which only a max of 0 can do without',
+  })
+  .transform((given) => ({ ...given, cost: given.cost ?? 0 }));
 
 /** docs/breaks.md says what each one means. Times are minutes, and count from the shift's start. */
 const rules = z.strictObject({
@@ -68,13 +74,13 @@ const shift = z.strictObject({
   breakTime: duration.optional(),
 });
 
-const instance = z.strictObject({
+export const instanceSchema = z.strictObject({
   name: z.string().optional(),
-  periodMinutes: z.int().min(1).max(DAY),
+  periodLength: z.int().min(1).max(DAY),
   /** When the first period begins. */
   start: time.default(0),
-  cyclic: z.boolean().default(false),
-  shortage: penalty,
+  wrap: z.boolean().default(false),
+  shortage: penalty.default({ cost: 0, max: 0 }),
   surplus: penalty.default({ cost: 0 }),
   workCost: price.default(0),
   rules: rules.default({}),
@@ -84,22 +90,22 @@ const instance = z.strictObject({
 });
 
 const moment = z.int().min(-1e8).max(1e8);
-const solution = z.object({
+export const solutionSchema = z.object({
   shifts: z.array(
     z.object({ shift: id, start: moment, breaks: z.array(z.object({ start: moment, end: moment })).default([]) }),
   ),
 });
 
-export type Instance = z.output<typeof instance>;
+export type Instance = z.output<typeof instanceSchema>;
 export type Rules = Instance['rules'];
 export type Range = z.output<typeof range>;
 export type Shift = Instance['shifts'][number];
-export type Solution = z.output<typeof solution>;
+export type Solution = z.output<typeof solutionSchema>;
 /** One person's shift, with its breaks. */
 export type Duty = Solution['shifts'][number];
 
 export function readInstance(data: unknown): Instance {
-  const parsed = parseInput(instance, data);
+  const parsed = parseInput(instanceSchema, data);
   // A key that is set to undefined would count as a rule, and would hide the general one when the two are merged.
   const read = { ...parsed, rules: withoutUndefined(parsed.rules), ruleSets: withoutUndefined(parsed.ruleSets) };
   checkConsistency(read);
@@ -107,7 +113,7 @@ export function readInstance(data: unknown): Instance {
 }
 
 export function readSolution(data: unknown): Solution {
-  return parseInput(solution, data);
+  return parseInput(solutionSchema, data);
 }
 
 function withoutUndefined<Data>(data: Data): Data {

@@ -34,16 +34,16 @@ export class Steps {
   /** `length` is the shift's, in periods. */
   constructor(
     private readonly rules: Rules,
-    private readonly periodMinutes: number,
+    private readonly periodLength: number,
     readonly length: number,
   ) {
     const { count, total, windows = [], meal, familiarisation = 0 } = rules;
-    this.familiarisation = familiarisation / periodMinutes;
+    this.familiarisation = familiarisation / periodLength;
     this.count = { min: count?.min ?? 0, max: count?.max ?? Infinity };
     this.total = this.inPeriods(total);
     const mostCounted = ({ min, max }: Limits) => (max < length ? Infinity : min);
     this.mostCounted = { breaks: Math.max(mostCounted(this.count), windows.length), used: mostCounted(this.total) };
-    const owesMeal = meal !== undefined && length * periodMinutes > (meal.forShiftsOver ?? 0);
+    const owesMeal = meal !== undefined && length * periodLength > (meal.forShiftsOver ?? 0);
     this.first = {
       time: 0,
       onBreak: false,
@@ -85,14 +85,14 @@ export class Steps {
     const states: State[] = [];
     for (let start = earliest; start <= latest; start++) {
       const listed = state.listed?.next.get(start);
-      const isTired = (start - time) * this.periodMinutes >= (longWork?.from ?? Infinity);
+      const isTired = (start - time) * this.periodLength >= (longWork?.from ?? Infinity);
       if (listed || !state.listed) states.push({ time: start, onBreak: true, breaks, used, owesMeal, isTired, listed });
     }
     return states;
   }
 
   private afterBreak(state: State): State[] {
-    const { rules, periodMinutes, mostCounted } = this;
+    const { rules, periodLength, mostCounted } = this;
     const { time } = state;
     const size = this.inPeriods({ ...rules.length, ...rules.windows?.[state.breaks]?.length });
     const rest = this.inPeriods({ min: state.isTired ? rules.longWork?.minBreak : 0 });
@@ -102,7 +102,7 @@ export class Steps {
     const states: State[] = [];
     for (let periods = Math.max(1, size.min, rest.min); periods <= longest; periods++) {
       const end = time + periods;
-      const isMeal = time >= meal.min && end <= meal.max && periods * periodMinutes >= (rules.meal?.minLength ?? 0);
+      const isMeal = time >= meal.min && end <= meal.max && periods * periodLength >= (rules.meal?.minLength ?? 0);
       const owesMeal = state.owesMeal && !isMeal;
       const listed = state.listed?.next.get(end);
       if ((owesMeal && end >= meal.max) || (state.listed && !listed)) continue;
@@ -114,7 +114,7 @@ export class Steps {
 
   /** Rounded inwards, since only whole periods can be worked. */
   private inPeriods({ min = 0, max = Infinity }: Range = {}): Limits {
-    return { min: Math.ceil(min / this.periodMinutes), max: Math.floor(max / this.periodMinutes) };
+    return { min: Math.ceil(min / this.periodLength), max: Math.floor(max / this.periodLength) };
   }
 
   private treeOfPatterns(): Branch | undefined {
@@ -125,8 +125,8 @@ export class Steps {
     for (const { starts, lengths } of this.rules.patterns) {
       let branch = root;
       for (const minute of starts.flatMap((start, k) => [start, start + lengths[k]])) {
-        const next = branch.next.get(minute / this.periodMinutes) ?? sprout();
-        branch.next.set(minute / this.periodMinutes, next);
+        const next = branch.next.get(minute / this.periodLength) ?? sprout();
+        branch.next.set(minute / this.periodLength, next);
         branch = next;
       }
       branch.isLast = true;

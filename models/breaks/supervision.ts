@@ -34,8 +34,8 @@ export function plantedWeek(random: Random, { days, shifts, teamSize, noise }: W
   })).sort((a, b) => a.start - b.start || a.length - b.length);
   const times = Array.from({ length: shifts }, (_, k) => teams[Math.floor(k / teamSize)]);
   const data = {
-    periodMinutes: PERIOD,
-    cyclic: true,
+    periodLength: PERIOD,
+    wrap: true,
     shortage: { cost: 10 },
     surplus: { cost: 2 },
     rules: SUPERVISION_RULES,

@@ -40,7 +40,7 @@ export function formulate(instance: Instance): Formulation<Solution, Legs> {
       fixing: pricer.fixing,
       granularity: commonDivisor(Object.values(rules.weights)),
       neighbourhoods: neighbourhoodsOf(timetable),
-      start: (shouldStop) => planOf(greedyShifts(instance, timetable, shouldStop)),
+      start: ({ shouldStop }) => planOf(greedyShifts(instance, timetable, shouldStop)),
     },
     obstacle: findOverlongLeg(instance),
     toPlan: ({ shifts }) => planOf(shifts.map((shift) => shift.legs)),

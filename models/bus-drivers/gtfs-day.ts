@@ -28,6 +28,7 @@ export async function readDay(source: Source, context: FormatContext<Instance>):
   const options = context.options as unknown as FeedOptions;
   const { startWork, endWork } = options;
   const longest = longestLeg(context.readInstance({ legs: [], distances: {} }).rules, startWork + endWork);
+  refuseMisnamed(source);
   const findings = new Findings();
   const stops = await readStops(source);
   let count = 0;
@@ -100,4 +101,13 @@ function legOf({ start, end, from, to }: Piece, id: string, tour: string, places
     startStop: from.name,
     endStop: to.name,
   };
+}
+
+/** A spreadsheet saves a table under another ending. The feed would then pass for one without that table. */
+function refuseMisnamed({ members }: Source): void {
+  for (const member of members) {
+    const [, table] = /^(calendar|calendar_dates|frequencies)(\.txt)?\.(csv|tsv|xlsx?|txt)$/.exec(member) ?? [];
+    if (table && !members.includes(`${table}.txt`))
+      throw new InputError(`${member} is not read; save it as CSV under the name ${table}.txt, or remove it`);
+  }
 }

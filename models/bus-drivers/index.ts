@@ -8,6 +8,7 @@ import { draw } from './picture.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
 
+export type { RuleName } from './violation.js';
 export type { Instance, Solution };
 
 /** A column's payload is its shift's legs in order, as positions in `instance.legs`. */

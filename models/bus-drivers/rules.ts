@@ -1,9 +1,10 @@
 /** The checker. It follows the rules as docs/bus-drivers.md states them, and shares nothing with the pricer. */
 
-import type { Verdict, Violation } from '../../src/index.js';
+import type { Verdict } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
 import { legName, shiftName } from './names.js';
 import { type Instance, type Leg, NO_TRANSFER, type Rules, type Solution } from './schema.js';
+import type { RuleName, Violation } from './violation.js';
 
 /** What lies between two legs of a shift: the rest first, then the ride. */
 export interface Pause {
@@ -35,7 +36,7 @@ export function check(instance: Instance, solution: Solution): Verdict {
   const drivers: number[][] = instance.legs.map(() => []);
   let objective: number | null = 0;
   for (const [index, { legs }] of solution.shifts.entries()) {
-    const report = (rule: string, message: string, marks: readonly string[] = []) =>
+    const report = (rule: RuleName, message: string, marks: readonly string[] = []) =>
       violations.push({
         rule,
         message: `shift ${shiftName(solution, index)}: ${message}`,
@@ -43,7 +44,7 @@ export function check(instance: Instance, solution: Solution): Verdict {
       });
     for (const leg of legs) {
       if (leg in drivers) drivers[leg].push(index);
-      else report('unknownLeg', `there is no leg ${leg}; legs run from 0 to ${drivers.length - 1}`);
+      else report('unknownId', `there is no leg ${leg}; legs run from 0 to ${drivers.length - 1}`);
     }
     if (!legs.every((leg) => leg in drivers)) objective = null;
     else if (legs.length > 0) {
@@ -69,7 +70,7 @@ export function evaluateShift(instance: Instance, legNumbers: readonly number[])
   const legs = numbers.map((number) => instance.legs[number]);
   const [first, last] = [legs[0], legs[legs.length - 1]];
   const violations: Violation[] = [];
-  const report = (rule: string, message: string, marks?: string[]) => violations.push({ rule, message, marks });
+  const report = (rule: RuleName, message: string, marks?: string[]) => violations.push({ rule, message, marks });
   const limit = (rule: 'maxSpan' | 'maxDriving' | 'maxDrivingBlock' | 'maxWork', what: string, found: number) => {
     if (found > rules[rule]) report(rule, `${what} is ${found} minutes; ${rule} allows ${rules[rule]}`);
   };

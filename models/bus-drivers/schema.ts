@@ -75,7 +75,7 @@ const leg = z.object({
   endStop: z.string().optional(),
 });
 
-const instance = z.strictObject({
+export const instanceSchema = z.strictObject({
   name: z.string().optional(),
   legs: z.array(leg).max(MOST_LEGS),
   distances: byPosition(byPosition(z.int().nonnegative())),
@@ -83,16 +83,18 @@ const instance = z.strictObject({
   rules: rules.prefault({}),
 });
 
-const solution = z.object({ shifts: z.array(z.object({ name: z.string().optional(), legs: z.array(z.int()) })) });
+export const solutionSchema = z.object({
+  shifts: z.array(z.object({ name: z.string().optional(), legs: z.array(z.int()) })),
+});
 
 export type Rules = z.output<typeof rules>;
-export type Instance = z.output<typeof instance>;
+export type Instance = z.output<typeof instanceSchema>;
 export type Leg = Instance['legs'][number];
 /** Legs are numbered from 0 in the instance's order. */
-export type Solution = z.output<typeof solution>;
+export type Solution = z.output<typeof solutionSchema>;
 
 export function readInstance(data: unknown): Instance {
-  const parsed = parseInput(instance, data);
+  const parsed = parseInput(instanceSchema, data);
   checkIds(parsed);
   checkLegs(parsed);
   checkPositions(parsed);
@@ -100,7 +102,7 @@ export function readInstance(data: unknown): Instance {
 }
 
 export function readSolution(data: unknown): Solution {
-  return parseInput(solution, data);
+  return parseInput(solutionSchema, data);
 }
 
 function checkIds({ legs }: Instance): void {

@@ -5,6 +5,7 @@ import { savingAnalysis } from './saving.js';
 import type { Instance, OnCallUse, Solution } from './schema.js';
 
 export { type Saving, savingOverFixedDemand } from './saving.js';
+export type { RuleName } from './violation.js';
 export type { Instance, OnCallUse, Solution };
 
 export const model: Model<Instance, Solution> = {

@@ -1,6 +1,7 @@
 /** The checker. It reads patterns as the names of shifts, and knows nothing of the pattern graph. */
-import type { Verdict, Violation } from '../../src/index.js';
+import type { Verdict } from '../../src/index.js';
 import { type Demand, type Instance, type Level, NOISE, type OnCallUse, type Solution, type Staff } from './schema.js';
+import type { RuleName, Violation } from './violation.js';
 
 type Pattern = Staff[number]['pattern'];
 
@@ -66,12 +67,12 @@ export function patternViolations(instance: Instance, level: Level, pattern: Pat
 
 export function shapeViolations({ days, shifts, levels }: Instance, { level, pattern }: Staff[number]): Violation[] {
   const violations: Violation[] = [];
-  const expectName = (rule: string, found: string, known: readonly { name: string }[]): void => {
+  const expectName = (rule: RuleName, found: string, known: readonly { name: string }[]): void => {
     const names = known.map(({ name }) => name);
     if (!names.includes(found)) violations.push({ rule, message: `"${found}" is not one of ${names.join(', ')}` });
   };
-  expectName('unknownLevel', level, levels);
-  for (const shift of new Set(pattern)) if (shift !== null) expectName('unknownShift', shift, shifts);
+  expectName('unknownId', level, levels);
+  for (const shift of new Set(pattern)) if (shift !== null) expectName('unknownId', shift, shifts);
   if (pattern.length !== days.length) {
     violations.push({ rule: 'patternLength', message: `has ${pattern.length} days; expected ${days.length}` });
   }
@@ -81,7 +82,7 @@ export function shapeViolations({ days, shifts, levels }: Instance, { level, pat
 function countViolations({ workRules }: Instance, pattern: Pattern): Violation[] {
   const { daysPerWeek, shiftsPerWeek, shiftLimits } = workRules;
   const violations: Violation[] = [];
-  const limit = (rule: string, span: Pattern, when: string, shift: string, most = Infinity): void => {
+  const limit = (rule: RuleName, span: Pattern, when: string, shift: string, most = Infinity): void => {
     const times = span.filter((worked) => worked === shift).length;
     if (times > most) violations.push({ rule, message: `works ${shift} ${times} times ${when}; at most ${most}` });
   };
@@ -141,7 +142,7 @@ function headCountViolations({ levels, maxStaff }: Instance, staff: Staff): Viol
 
 function slotViolations(instance: Instance, staff: Staff, slot: Demand): Violation[] {
   const crew = present(instance, staff, slot);
-  const violations = instance.ratioRules.flatMap(({ level, allowance, per }) => {
+  const violations = instance.ratioRules.flatMap(({ level, allowance, per }): Violation[] => {
     const most = allowance + sum(Object.entries(per), ([other, each]) => each * countOf(crew, other));
     const message = `has ${countOf(crew, level)} of level ${level}; the others present allow ${most}`;
     return countOf(crew, level) > most + NOISE ? [{ rule: 'ratioRules', message }] : [];

@@ -43,7 +43,7 @@ const demand = z.strictObject({
   weights: z.array(z.number().nonnegative().max(1e12)),
 });
 
-const instance = z.strictObject({
+export const instanceSchema = z.strictObject({
   name: z.string().optional(),
   days: z.array(name).min(1).max(371),
   shifts: z
@@ -61,7 +61,7 @@ const instance = z.strictObject({
   demand: z.array(demand),
 });
 
-const solution = z.object({
+export const solutionSchema = z.object({
   staff: z.array(
     z.object({
       name: z.string().optional(),
@@ -72,10 +72,10 @@ const solution = z.object({
   ),
 });
 
-export type Instance = z.output<typeof instance>;
+export type Instance = z.output<typeof instanceSchema>;
 export type Level = z.output<typeof level>;
 export type Demand = z.output<typeof demand>;
-export type Staff = z.output<typeof solution>['staff'];
+export type Staff = z.output<typeof solutionSchema>['staff'];
 
 export interface OnCallUse {
   readonly day: string;
@@ -95,11 +95,11 @@ export interface Solution {
 }
 
 export function readInstance(data: unknown): Instance {
-  const parsed = parseInput(instance, data);
+  const parsed = parseInput(instanceSchema, data);
   checkConsistency(parsed);
   return parsed;
 }
 
 export function readSolution(data: unknown): Solution {
-  return parseInput(solution, data);
+  return parseInput(solutionSchema, data);
 }

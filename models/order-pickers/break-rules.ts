@@ -1,9 +1,10 @@
 /** The part of the checker that concerns breaks. */
 import { clockTime } from '../../src/report/picture.js';
 import type { BreakType, Rules, Shift, Task } from './schema.js';
+import type { RuleName } from './violation.js';
 
 /** Gets the tasks of the shift that the violation concerns. */
-export type ShiftReport = (rule: string, message: string, ...tasks: Task[]) => void;
+export type ShiftReport = (rule: RuleName, message: string, ...tasks: Task[]) => void;
 
 export function checkStretches(types: readonly BreakType[], { tasks }: Shift, report: ShiftReport): void {
   const stretchStarts: (number | undefined)[] = [];

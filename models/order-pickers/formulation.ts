@@ -52,7 +52,7 @@ export function formulate(instance: Instance): Formulation<Solution, Duty> {
       branching: branching.rules,
       granularity: commonDivisor(shapes.map(({ cost }) => cost)),
       dualGuess: workloadDuals(batches, shapes),
-      start: (shouldStop) => greedyPlan(batches, staffing, shouldStop),
+      start: ({ shouldStop }) => greedyPlan(batches, staffing, shouldStop),
       round: mergeTwins,
       neighbourhoods: neighbourhoodsOf(shapes),
     },

@@ -29,11 +29,16 @@ export const generator: InstanceGenerator<Values> = {
   options: {
     kind: { description: 'the kind of day', default: 'testbed', choices: ['testbed', 'warehouse'] },
     batches: { description: 'batches: 4 a truck, or 8 in a warehouse', default: 40, min: 1, max: MOST_BATCHES },
-    departures: { description: 'test bed: trucks a lane', default: 10, min: 1, max: 20 },
-    meanDuration: { description: 'test bed: mean minutes a batch', default: 75, min: 16, max: 105 },
-    durations: { description: 'test bed: their distribution', default: 'uniform', choices: ['uniform', 'exponential'] },
-    waved: { description: 'test bed: all lanes share their deadlines', default: false },
-    structure: { description: 'test bed: shift starts and minimum pay', default: 5, min: 1, max: 6 },
+    departures: { kinds: ['testbed'], description: 'trucks a lane', default: 10, min: 1, max: 20 },
+    meanDuration: { kinds: ['testbed'], description: 'mean minutes a batch', default: 75, min: 16, max: 105 },
+    durations: {
+      kinds: ['testbed'],
+      description: "the distribution of the batches' minutes",
+      default: 'uniform',
+      choices: ['uniform', 'exponential'],
+    },
+    waved: { kinds: ['testbed'], description: 'all lanes share their deadlines', default: false },
+    structure: { kinds: ['testbed'], description: 'shift starts and minimum pay', default: 5, min: 1, max: 6 },
     breaks: {
       description: 'the stretch rule, or three scheduled breaks that are fixed or may move by 15 minutes',
       default: 'stretch',

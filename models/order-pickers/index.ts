@@ -7,6 +7,7 @@ import { draw } from './picture.js';
 import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
 
+export type { RuleName } from './violation.js';
 export type { Instance, Solution };
 
 export const model: Model<Instance, Solution> = {

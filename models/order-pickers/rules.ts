@@ -1,12 +1,13 @@
 /** The checker. It reads the times that a solution states, and shares nothing with the pricer. */
-import type { Verdict, Violation } from '../../src/index.js';
+import type { Verdict } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
 import { checkScheduledBreaks, checkStretches, period, type ShiftReport } from './break-rules.js';
 import { breakTypes } from './break-types.js';
 import type { Batch, Instance, Rules, Shift, Solution, Task } from './schema.js';
+import type { RuleName, Violation } from './violation.js';
 
 /** Gets the marks of the picture that the violation concerns. */
-type Report = (rule: string, message: string, ...marks: string[]) => void;
+type Report = (rule: RuleName, message: string, ...marks: string[]) => void;
 
 export function paidMinutes(rules: Rules, { contract, start, end }: Shift): number {
   return contract === undefined ? Math.max(rules.minPaid, end - start) : 0;
@@ -33,7 +34,7 @@ export function check({ rules, batches }: Instance, { shifts }: Solution): Verdi
     for (const pieces of jobsOf(rules, shift)) {
       const batch = byId.get(String(pieces[0].batch));
       if (!batch) {
-        reportHere('unknownBatch', `there is no batch ${pieces[0].batch}`, pieces[0]);
+        reportHere('unknownId', `there is no batch ${pieces[0].batch}`, pieces[0]);
         continue;
       }
       checkBatch(batch, pieces, reportHere);
@@ -52,7 +53,7 @@ export function check({ rules, batches }: Instance, { shifts }: Solution): Verdi
 function checkHours(rules: Rules, { contract, start, end }: Shift, report: ShiftReport): void {
   if (contract !== undefined) {
     const terms = rules.fullTimers.find(({ id }) => String(id) === String(contract));
-    if (!terms) report('contract', `there is no contract ${contract}`);
+    if (!terms) report('unknownId', `there is no contract ${contract}`);
     else if (!terms.starts.includes(start) || end - start !== terms.length) {
       const expected = `${terms.length} minutes from ${terms.starts.map(clockTime).join(' or ')}`;
       report('contract', `it runs ${period(start, end)}; contract ${contract} has ${expected}`);

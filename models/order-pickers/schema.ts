@@ -43,7 +43,7 @@ const rules = z.strictObject({
     .default([]),
 });
 
-const instance = z.strictObject({
+export const instanceSchema = z.strictObject({
   name: z.string().optional(),
   rules,
   batches: z
@@ -55,7 +55,7 @@ const task = z
   .object({ batch: id.optional(), break: z.boolean().optional(), start: z.int(), end: z.int() })
   .refine((task) => (task.batch !== undefined) !== (task.break === true), 'expected either "batch" or "break": true');
 
-const solution = z.object({
+export const solutionSchema = z.object({
   shifts: z.array(
     z.object({
       name: z.string().optional(),
@@ -67,20 +67,20 @@ const solution = z.object({
   ),
 });
 
-export type Instance = z.output<typeof instance>;
+export type Instance = z.output<typeof instanceSchema>;
 export type Rules = Instance['rules'];
 export type Batch = Instance['batches'][number];
 export type BreakType = z.output<typeof breakType>;
-export type Solution = z.output<typeof solution>;
+export type Solution = z.output<typeof solutionSchema>;
 export type Shift = Solution['shifts'][number];
 export type Task = Shift['tasks'][number];
 
 export function readInstance(data: unknown): Instance {
-  const parsed = parseInput(instance, data);
+  const parsed = parseInput(instanceSchema, data);
   checkConsistency(parsed);
   return parsed;
 }
 
 export function readSolution(data: unknown): Solution {
-  return parseInput(solution, data);
+  return parseInput(solutionSchema, data);
 }

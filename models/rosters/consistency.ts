@@ -5,10 +5,10 @@ import type { Contract, Instance, Prices } from './instance.js';
 
 const MOST_PERIODS = 500_000;
 const RANGES = [
-  ['minShiftMinutes', 'maxShiftMinutes'],
+  ['minShift', 'maxShift'],
   ['minMinutes', 'maxMinutes'],
   ['minWorkdays', 'maxWorkdays'],
-  ['minConsecutiveWorkdays', 'maxConsecutiveWorkdays'],
+  ['minConsecutiveDays', 'maxConsecutiveDays'],
 ] as const;
 
 type Require<Value> = (value: Value, place: string) => void;
@@ -44,9 +44,9 @@ export function checkConsistency(instance: Instance): void {
   });
 }
 
-export function requirePeriodsFit(periodMinutes: number): void {
-  if (MINUTES_A_DAY % periodMinutes === 0) return;
-  refuse('periodMinutes', `found ${periodMinutes}; expected a number that divides a day, such as 15, 30 or 60`);
+export function requirePeriodsFit(periodLength: number): void {
+  if (MINUTES_A_DAY % periodLength === 0) return;
+  refuse('periodLength', `found ${periodLength}; expected a number that divides a day, such as 15, 30 or 60`);
 }
 
 export function requireFewPeriods(total: number): void {
@@ -93,7 +93,7 @@ function checkPrices(prices: Prices, place: string): void {
 function checkShifts(instance: Instance, known: Known): void {
   const reason = whyTheClockMatters(instance);
   instance.shifts.forEach(({ name, start, notFollowedBy }, k) => {
-    // It would be found in every employee's maxShifts.
+    // It would be found in every employee's maxByShift.
     if (name in Object.prototype) refuse(`shifts[${k}].name`, `"${name}" is reserved; expected another name`);
     if (reason && start === undefined) refuse(`shifts[${k}].start`, `missing; it is needed beside ${reason}`);
     for (const [j, next] of notFollowedBy.entries()) known.shift(next, `shifts[${k}].notFollowedBy[${j}]`);
@@ -102,8 +102,8 @@ function checkShifts(instance: Instance, known: Known): void {
 
 function whyTheClockMatters({ shifts, jobs, employees, rules }: Instance): string | undefined {
   if (jobs.length > 0) return 'jobs';
-  if ([rules, ...employees].some(({ minRestMinutes }) => minRestMinutes)) return 'minRestMinutes';
-  if (employees.some(({ availability }) => availability)) return 'availability';
+  if ([rules, ...employees].some(({ minRest }) => minRest)) return 'minRest';
+  if (employees.some(({ availabilities }) => availabilities)) return 'availabilities';
   return shifts.some(({ start }) => start !== undefined) ? 'shifts that have a start' : undefined;
 }
 
@@ -120,15 +120,15 @@ function checkCover({ cover }: Instance, known: Known): void {
 }
 
 function checkJobs(instance: Instance): void {
-  const { days, jobs, periodMinutes } = instance;
-  requirePeriodsFit(periodMinutes);
+  const { days, jobs, periodLength } = instance;
+  requirePeriodsFit(periodLength);
   jobs.forEach((job, k) => {
     const place = `jobs[${k}].demand`;
     if (job.demand.length !== days) refuse(place, `found ${job.demand.length} days; expected ${days}`);
     const periods = periodsADay(instance);
     job.demand.forEach(({ length }, day) => {
-      if (length * periodMinutes > MINUTES_A_DAY) {
-        refuse(`${place}[${day}]`, `found ${length} periods of ${periodMinutes} minutes; expected 24 hours at most`);
+      if (length * periodLength > MINUTES_A_DAY) {
+        refuse(`${place}[${day}]`, `found ${length} periods of ${periodLength} minutes; expected 24 hours at most`);
       }
       if (length === periods) return;
       refuse(`${place}[${day}]`, `found ${length} periods; expected ${periods}, as on the first job's first day`);
@@ -144,12 +144,12 @@ function checkEmployees({ employees, jobs, rules }: Instance, known: Known): voi
     checkContract(employee, rules, place);
     for (const [j, job] of (employee.jobs ?? []).entries()) known.job(job, `${place}.jobs[${j}]`);
     for (const [j, day] of employee.daysOff.entries()) known.day(day, `${place}.daysOff[${j}]`);
-    for (const shift of Object.keys(employee.maxShifts ?? {})) known.shift(shift, `${place}.maxShifts`);
-    employee.availability?.forEach(({ day, start, end }, j) => {
-      known.day(day, `${place}.availability[${j}].day`);
+    for (const shift of Object.keys(employee.maxByShift ?? {})) known.shift(shift, `${place}.maxByShift`);
+    employee.availabilities?.forEach(({ day, start, end }, j) => {
+      known.day(day, `${place}.availabilities[${j}].day`);
       if (end > start) return;
       const cause = `found ${end}; expected a time after the start, ${start} (02:00 on the next day is 26:00, or 1560)`;
-      refuse(`${place}.availability[${j}].end`, cause);
+      refuse(`${place}.availabilities[${j}].end`, cause);
     });
     for (const term of RANGES[0]) {
       if ((employee.jobs ?? jobs).length === 0 || (employee[term] ?? rules[term]) !== undefined) continue;

@@ -3,17 +3,17 @@ import { type Duties, OFF } from './duties.js';
 import type { Contract, Employee, Instance, PayStep, Request, Window } from './instance.js';
 
 const NO_LIMITS: Required<Contract> = {
-  minShiftMinutes: 0,
-  maxShiftMinutes: 0,
+  minShift: 0,
+  maxShift: 0,
   minMinutes: 0,
   maxMinutes: Infinity,
   minWorkdays: 0,
   maxWorkdays: Infinity,
-  minConsecutiveWorkdays: 1,
-  maxConsecutiveWorkdays: Infinity,
+  minConsecutiveDays: 1,
+  maxConsecutiveDays: Infinity,
   minConsecutiveDaysOff: 1,
-  maxWeekends: Infinity,
-  minRestMinutes: 0,
+  maxWeekendsWorked: Infinity,
+  minRest: 0,
   pay: [],
 };
 
@@ -21,7 +21,7 @@ const NO_LIMITS: Required<Contract> = {
 export class Person {
   readonly terms: Required<Contract>;
   /** For each named shift. */
-  readonly maxShifts: readonly number[];
+  readonly maxByShift: readonly number[];
   /** What a minute costs at the first rate of pay. */
   readonly wage: number;
   private readonly hours: readonly { start: number; end: number }[] | undefined;
@@ -35,10 +35,10 @@ export class Person {
     readonly stations: readonly number[],
   ) {
     this.terms = { ...NO_LIMITS, ...instance.rules, ...employee };
-    const caps = new Map(Object.entries(employee.maxShifts ?? {}));
-    this.maxShifts = instance.shifts.map(({ name }) => caps.get(name) ?? Infinity);
+    const caps = new Map(Object.entries(employee.maxByShift ?? {}));
+    this.maxByShift = instance.shifts.map(({ name }) => caps.get(name) ?? Infinity);
     this.wage = (this.terms.pay[0]?.perHour ?? 0) / 60;
-    this.hours = employee.availability && joined(employee.availability);
+    this.hours = employee.availabilities && joined(employee.availabilities);
     this.daysOff = new Set(employee.daysOff);
   }
 
@@ -50,8 +50,8 @@ export class Person {
   shiftsOn(day: number): number[] {
     const { duties, hours, terms } = this;
     if (this.daysOff.has(day)) return [];
-    const range = { min: terms.minShiftMinutes, max: terms.maxShiftMinutes };
-    const named = this.maxShifts.flatMap((most, shift) => (most > 0 ? [shift] : []));
+    const range = { min: terms.minShift, max: terms.maxShift };
+    const named = this.maxByShift.flatMap((most, shift) => (most > 0 ? [shift] : []));
     const all = named.concat(...this.stations.map((station) => duties.flexibleOn(day, station, range, true)));
     if (!hours) return all;
     const near = hours.filter(({ start, end }) => end > day * MINUTES_A_DAY && start < (day + 2) * MINUTES_A_DAY);

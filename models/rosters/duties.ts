@@ -24,12 +24,12 @@ export class Duties {
   constructor(private readonly instance: Instance) {
     this.named = instance.shifts.length;
     this.periods = instance.jobs[0]?.demand[0]?.length ?? 0;
-    this.roundTheClock = this.periods * instance.periodMinutes === MINUTES_A_DAY;
+    this.roundTheClock = this.periods * instance.periodLength === MINUTES_A_DAY;
     const longest = [instance.rules, instance.rules.unassigned ?? {}, ...instance.employees].reduce(
-      (most: number, { maxShiftMinutes = 0 }: { maxShiftMinutes?: number }) => Math.max(most, maxShiftMinutes),
+      (most: number, { maxShift = 0 }: { maxShift?: number }) => Math.max(most, maxShift),
       0,
     );
-    this.lengths = Math.floor(longest / instance.periodMinutes) + 1;
+    this.lengths = Math.floor(longest / instance.periodLength) + 1;
   }
 
   flexible(station: number, period: number, length: number): number {
@@ -56,13 +56,13 @@ export class Duties {
 
   minutesOf(duty: number): number {
     if (duty === OFF) return 0;
-    return this.isFlexible(duty) ? this.sizeOf(duty) * this.instance.periodMinutes : this.instance.shifts[duty].length;
+    return this.isFlexible(duty) ? this.sizeOf(duty) * this.instance.periodLength : this.instance.shifts[duty].length;
   }
 
   /** In minutes from the first day's midnight. Nothing for a named shift that has no time. */
   startOf(day: number, duty: number): number | undefined {
-    const { opens, periodMinutes, shifts } = this.instance;
-    const start = this.isFlexible(duty) ? opens + this.periodOf(duty) * periodMinutes : shifts[duty].start;
+    const { opens, periodLength, shifts } = this.instance;
+    const start = this.isFlexible(duty) ? opens + this.periodOf(duty) * periodLength : shifts[duty].start;
     return start === undefined ? undefined : day * MINUTES_A_DAY + start;
   }
 
@@ -92,12 +92,12 @@ export class Duties {
 
   /** The station's shifts of this day that keep to the listed periods and have a length in the range. */
   flexibleOn(day: number, station: number, minutes: { min: number; max: number }, mayOverrun: boolean): number[] {
-    const { periodMinutes, days } = this.instance;
+    const { periodLength, days } = this.instance;
     const end = this.periods * (mayOverrun && this.roundTheClock ? days - day : 1);
-    const shortest = Math.max(1, Math.ceil(minutes.min / periodMinutes));
+    const shortest = Math.max(1, Math.ceil(minutes.min / periodLength));
     const duties: number[] = [];
     for (let period = 0; period < this.periods; period++) {
-      const longest = Math.min(end - period, Math.floor(minutes.max / periodMinutes));
+      const longest = Math.min(end - period, Math.floor(minutes.max / periodLength));
       for (let length = shortest; length <= longest; length++) duties.push(this.flexible(station, period, length));
     }
     return duties;

@@ -4,17 +4,17 @@ import { nrpFormat } from './nrp.js';
 import { fromSheets, toSheets } from './sheets.js';
 
 const LIMITS = {
-  minShiftMinutes: 'duration',
-  maxShiftMinutes: 'duration',
+  minShift: 'duration',
+  maxShift: 'duration',
   minMinutes: 'duration',
   maxMinutes: 'duration',
   minWorkdays: 'number',
   maxWorkdays: 'number',
-  minConsecutiveWorkdays: 'number',
-  maxConsecutiveWorkdays: 'number',
+  minConsecutiveDays: 'number',
+  maxConsecutiveDays: 'number',
   minConsecutiveDaysOff: 'number',
-  maxWeekends: 'number',
-  minRestMinutes: 'duration',
+  maxWeekendsWorked: 'number',
+  minRest: 'duration',
 } as const;
 const PAY_STEP = { from: 'duration', perHour: 'number' } as const;
 const DEVIATION = { cost: 'number', rising: 'number list', max: 'number' } as const;
@@ -32,7 +32,7 @@ const tables: Tables = {
     name: 'name',
     days: 'number',
     firstDay: 'name',
-    periodMinutes: 'duration',
+    periodLength: 'duration',
     opens: 'clock',
     rules: {
       ...LIMITS,
@@ -40,7 +40,7 @@ const tables: Tables = {
       shortage: DEVIATION,
       surplus: DEVIATION,
       switchJobs: 'flag',
-      unassigned: { minShiftMinutes: 'duration', maxShiftMinutes: 'duration', perHour: 'number' },
+      unassigned: { minShift: 'duration', maxShift: 'duration', perHour: 'number' },
     },
   },
   sheets: {
@@ -66,13 +66,13 @@ const tables: Tables = {
         name: 'name',
         jobs: 'name list?',
         daysOff: 'number list?',
-        maxShifts: 'number by name?',
+        maxByShift: 'number by name?',
         ...optional(LIMITS),
       },
-      aliases: { name: ['employee'] },
+      aliases: { name: ['employee', 'id'] },
       optional: true,
     },
-    availability: { ...OF_EMPLOYEE, columns: { employee: 'name', day: 'number', start: 'clock', end: 'clock' } },
+    availabilities: { ...OF_EMPLOYEE, columns: { employee: 'name', day: 'number', start: 'clock', end: 'clock' } },
     pay: { ...OF_EMPLOYEE, columns: { employee: 'name', ...PAY_STEP } },
     requests: {
       columns: { employee: 'name', day: 'number', shift: 'name?', works: 'flag', penalty: 'number' },

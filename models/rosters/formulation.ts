@@ -62,7 +62,7 @@ export function formulate(instance: Instance): Formulation<Solution, Roster> {
       granularity: site.granularity,
       anneal: true,
       neighbourhoods: neighbourhoodsOf(site),
-      start(shouldStop) {
+      start({ shouldStop }) {
         const schedule = greedySchedule(site, blocks, shouldStop);
         return schedule && planOf(schedule);
       },

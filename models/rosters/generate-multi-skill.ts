@@ -7,10 +7,10 @@ const MONTH = { days: 30, hoursEach: 114, minWorkdays: 19, maxWorkdays: 23 };
 /** How often a flight needs each job. Any further job is as rare as the last. */
 const WEIGHTS = [0.5, 0.25, 0.15, 0.1];
 
-type Values = Record<'employees' | 'days' | 'jobs' | 'generalists' | 'skillPremium' | 'outsourcing', number>;
+type Values = Record<'employees' | 'days' | 'jobs' | 'generalists' | 'skillPremium' | 'shortageCost', number>;
 
 export function drawMultiSkill(random: Random, values: Values): object {
-  const { employees, days, generalists, skillPremium, outsourcing } = values;
+  const { employees, days, generalists, skillPremium, shortageCost } = values;
   const months = days / MONTH.days;
   const demand = drawDemand(random, values, (employees * months * MONTH.hoursEach * 60) / PERIOD);
   const names = demand.map((_, job) => `Skill ${job + 1}`);
@@ -19,7 +19,7 @@ export function drawMultiSkill(random: Random, values: Values): object {
   const skills = [...range(withAll).map(() => names), ...apportion(employees - withAll, loads).map((k) => [names[k]])];
   return {
     days,
-    periodMinutes: PERIOD,
+    periodLength: PERIOD,
     opens: OPENS,
     jobs: names.map((name, job) => ({ name, demand: demand[job] })),
     employees: skills.map((jobs, k) => ({
@@ -28,14 +28,14 @@ export function drawMultiSkill(random: Random, values: Values): object {
       pay: [{ from: 0, perHour: (60 / PERIOD) * (1 + skillPremium * jobs.length) }],
     })),
     rules: {
-      minShiftMinutes: 180,
-      maxShiftMinutes: 600,
+      minShift: 180,
+      maxShift: 600,
       minWorkdays: Math.floor(MONTH.minWorkdays * months),
       maxWorkdays: Math.ceil(MONTH.maxWorkdays * months),
-      maxConsecutiveWorkdays: 6,
-      minRestMinutes: 600,
+      maxConsecutiveDays: 6,
+      minRest: 600,
       switchJobs: true,
-      shortage: { cost: outsourcing },
+      shortage: { cost: shortageCost },
     },
   };
 }

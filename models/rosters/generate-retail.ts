@@ -25,25 +25,25 @@ export function drawRetail(random: Random, values: Values): object {
   const jobName = (job: number) => `Job ${job + 1}`;
   return {
     days,
-    periodMinutes: PERIOD,
+    periodLength: PERIOD,
     jobs: demand.map((periods, job) => ({ name: jobName(job), demand: periods })),
     employees: people.map(({ skills, shortest, longest, windows }, k) => ({
       name: `Employee ${k + 1}`,
       jobs: skills.map(jobName),
-      minShiftMinutes: shortest * PERIOD,
-      maxShiftMinutes: longest * PERIOD,
-      availability: windows.map(({ start, end }, day) => ({ day, start: start * PERIOD, end: end * PERIOD })),
+      minShift: shortest * PERIOD,
+      maxShift: longest * PERIOD,
+      availabilities: windows.map(({ start, end }, day) => ({ day, start: start * PERIOD, end: end * PERIOD })),
     })),
     rules: {
       maxWorkdays: most.workdays,
       maxMinutes: most.periods * PERIOD,
-      minRestMinutes: REST * PERIOD,
+      minRest: REST * PERIOD,
       pay: range(PAY.steps).map((k) => ({
         from: k * step * PERIOD,
         perHour: Number((PAY.perHour * PAY.growth ** k).toFixed(6)),
       })),
       surplus: { cost: 2, rising: [4, 8] },
-      unassigned: { minShiftMinutes: 16 * PERIOD, maxShiftMinutes: 40 * PERIOD, perHour: 40 },
+      unassigned: { minShift: 16 * PERIOD, maxShift: 40 * PERIOD, perHour: 40 },
     },
   };
 }

@@ -23,7 +23,7 @@ export function drawWard(random: Random, { employees, days }: { employees: numbe
       name: `Nurse ${k + 1}`,
       minMinutes: Math.max(0, maxMinutes - 2 * LENGTH),
       maxMinutes,
-      maxShifts: { N: random.next() < CHANCE.noNights ? 0 : 3 * fortnights },
+      maxByShift: { N: random.next() < CHANCE.noNights ? 0 : 3 * fortnights },
       daysOff: random
         .shuffled(free)
         .slice(0, fortnights)
@@ -42,10 +42,10 @@ export function drawWard(random: Random, { employees, days }: { employees: numbe
     employees: staff,
     requests: staff.flatMap(({ name }) => drawRequests(random, name, days)),
     rules: {
-      minConsecutiveWorkdays: 2,
-      maxConsecutiveWorkdays: 5,
+      minConsecutiveDays: 2,
+      maxConsecutiveDays: 5,
       minConsecutiveDaysOff: 2,
-      maxWeekends: fortnights,
+      maxWeekendsWorked: fortnights,
       shortage: { cost: 100 },
       surplus: { cost: 1 },
     },

@@ -12,7 +12,7 @@ type Values = {
   jobsEach: number;
   generalists: number;
   skillPremium: number;
-  outsourcing: number;
+  shortageCost: number;
 };
 
 /** Each with the sizes that 0 stands for. */
@@ -30,12 +30,31 @@ export const generator: InstanceGenerator<Values> = {
     kind: { description: 'the kind of workplace', default: 'ward', choices: Object.keys(KINDS) },
     employees: { description: 'employees; 0 for 14, 17 or 65, by kind', default: 0, min: 0, max: 500 },
     days: { description: 'days; 0 for 14, 7 or 30, by kind', default: 0, min: 0, max: 366 },
-    jobs: { description: 'retail and multi-skill: jobs; 0 for 2 or 4', default: 0, min: 0, max: 12 },
-    jobsEach: { description: 'retail: mean jobs an employee; 0 for 60% of them', default: 0, max: 12, ...fraction },
-    generalists: { description: 'multi-skill: share of employees with every job', default: 0.4, max: 1, ...fraction },
-    skillPremium: { description: "multi-skill: extra pay for each of one's jobs", default: 0, max: 100, ...fraction },
-    outsourcing: {
-      description: 'multi-skill: price of an uncovered period',
+    jobs: { kinds: ['retail', 'multi-skill'], description: 'jobs; 0 for 2 or 4', default: 0, min: 0, max: 12 },
+    jobsEach: {
+      kinds: ['retail'],
+      description: 'mean jobs an employee; 0 for 60% of them',
+      default: 0,
+      max: 12,
+      ...fraction,
+    },
+    generalists: {
+      kinds: ['multi-skill'],
+      description: 'share of employees with every job',
+      default: 0.4,
+      max: 1,
+      ...fraction,
+    },
+    skillPremium: {
+      kinds: ['multi-skill'],
+      description: "extra pay for each of one's jobs",
+      default: 0,
+      max: 100,
+      ...fraction,
+    },
+    shortageCost: {
+      kinds: ['multi-skill'],
+      description: 'price of an uncovered period',
       default: 1e7,
       max: MOST.price,
       ...fraction,

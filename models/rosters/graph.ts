@@ -44,7 +44,7 @@ export function buildLayers(site: Site, person: Person): Layer[] {
     const next = new Aftermaths(floors[day + 1]);
     const exits = shifts.map((duty, k) => {
       const end = starts[k] === Infinity ? -Infinity : starts[k] + duties.minutesOf(duty);
-      return next.numberOf(end + person.terms.minRestMinutes, day + 1 < days.length ? site.bans[duty] : undefined);
+      return next.numberOf(end + person.terms.minRest, day + 1 < days.length ? site.bans[duty] : undefined);
     });
     const exitCount = next.all.length;
     const rested = aftermaths.map(({ earliest }) => next.numberOf(earliest));

@@ -8,6 +8,7 @@ import { draw } from './picture.js';
 import { check } from './rules.js';
 import { readInstance, readSolution } from './schema.js';
 
+export type { RuleName } from './violation.js';
 export type { Instance, Solution };
 
 export const model: Model<Instance, Solution> = {

@@ -46,20 +46,20 @@ export interface PayStep {
 /** A missing limit does not bind. Totals are over the whole horizon. */
 export interface Contract {
   /** The range of a flexible shift's length. Both are needed by anyone with a job. */
-  readonly minShiftMinutes?: number;
-  readonly maxShiftMinutes?: number;
+  readonly minShift?: number;
+  readonly maxShift?: number;
   readonly minMinutes?: number;
   readonly maxMinutes?: number;
   readonly minWorkdays?: number;
   readonly maxWorkdays?: number;
   /** Neither least run binds one that touches the first or the last day. */
-  readonly minConsecutiveWorkdays?: number;
-  readonly maxConsecutiveWorkdays?: number;
+  readonly minConsecutiveDays?: number;
+  readonly maxConsecutiveDays?: number;
   readonly minConsecutiveDaysOff?: number;
   /** A weekend is worked if its Saturday or its Sunday is. */
-  readonly maxWeekends?: number;
+  readonly maxWeekendsWorked?: number;
   /** From the end of one shift to the start of the next. */
-  readonly minRestMinutes?: number;
+  readonly minRest?: number;
   /** The first step is from 0, and no rate is under the one before. Work is free by default. */
   readonly pay?: readonly PayStep[];
 }
@@ -77,11 +77,11 @@ export interface Employee extends Contract {
   /** All jobs by default. */
   readonly jobs?: readonly string[];
   /** The most shifts of each name; 0 bars one. */
-  readonly maxShifts?: Readonly<Record<string, number>>;
+  readonly maxByShift?: Readonly<Record<string, number>>;
   /** No shift starts on these days. */
   readonly daysOff: readonly number[];
   /** A shift lies within these, where windows that touch or overlap count as one. Any time by default. */
-  readonly availability?: readonly Window[];
+  readonly availabilities?: readonly Window[];
 }
 
 export interface Request {
@@ -97,8 +97,8 @@ export interface Request {
 
 /** Shifts on one job that nobody is named for. Each lies within one day's periods. */
 export interface Unassigned {
-  readonly minShiftMinutes: number;
-  readonly maxShiftMinutes: number;
+  readonly minShift: number;
+  readonly maxShift: number;
   readonly perHour: number;
 }
 
@@ -117,7 +117,7 @@ export interface Instance {
   readonly shifts: readonly NamedShift[];
   readonly cover: readonly Cover[];
   /** Divides a day. Flexible shifts start and end on the periods' edges, and use only periods that the demand lists. */
-  readonly periodMinutes: number;
+  readonly periodLength: number;
   /** When each day's first period starts. */
   readonly opens: number;
   readonly jobs: readonly Job[];

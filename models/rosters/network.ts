@@ -85,10 +85,10 @@ function totalsOf(site: Site, person: Person, layers: readonly Layer[]): Total[]
     ),
     new Total(
       0,
-      terms.maxWeekends,
+      terms.maxWeekendsWorked,
       mostOf((_, day) => weekendCounts(site, day)[0]),
     ),
-    ...person.maxShifts.map(
+    ...person.maxByShift.map(
       (most, shift) =>
         new Total(
           0,

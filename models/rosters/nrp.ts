@@ -142,17 +142,17 @@ function employeeOf(line: Line) {
       line.refuse(`found "${item.slice(0, 40)}"; expected a limit, as in D=14`);
     return [shift, line.whole(1, most)];
   });
-  const maxShifts = Object.fromEntries(limits);
-  if (Object.keys(maxShifts).length < limits.length) line.refuse('a shift has two limits');
+  const maxByShift = Object.fromEntries(limits);
+  if (Object.keys(maxByShift).length < limits.length) line.refuse('a shift has two limits');
   return {
     name: line.cells[0],
-    maxShifts,
+    maxByShift,
     maxMinutes: line.whole(2),
     minMinutes: line.whole(3),
-    maxConsecutiveWorkdays: line.whole(4),
-    minConsecutiveWorkdays: line.whole(5),
+    maxConsecutiveDays: line.whole(4),
+    minConsecutiveDays: line.whole(5),
     minConsecutiveDaysOff: line.whole(6),
-    maxWeekends: line.whole(7),
+    maxWeekendsWorked: line.whole(7),
     daysOff: [] as number[],
   };
 }

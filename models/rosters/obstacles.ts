@@ -7,9 +7,9 @@ export function findObstacle(site: Site): string | undefined {
   return site.staff.map((person) => shortOfWork(site, person)).find(Boolean) ?? shortOfPeople(site);
 }
 
-function shortOfWork({ instance }: Site, { employee, terms, maxShifts, stations }: Person): string | undefined {
-  const lengths = instance.shifts.flatMap(({ length }, shift) => (maxShifts[shift] > 0 ? [length] : []));
-  const longest = Math.max(stations.length > 0 ? terms.maxShiftMinutes : 0, ...lengths);
+function shortOfWork({ instance }: Site, { employee, terms, maxByShift, stations }: Person): string | undefined {
+  const lengths = instance.shifts.flatMap(({ length }, shift) => (maxByShift[shift] > 0 ? [length] : []));
+  const longest = Math.max(stations.length > 0 ? terms.maxShift : 0, ...lengths);
   const days = longest === 0 ? 0 : Math.min(terms.maxWorkdays, instance.days - new Set(employee.daysOff).size);
   if (days < terms.minWorkdays)
     return `${employee.name} must work ${terms.minWorkdays} days, but can work ${days} at most`;
@@ -27,7 +27,7 @@ function shortOfPeople(site: Site): string | undefined {
     const job = instance.jobs[post - duties.named];
     if (least <= qualified[post] || (job && instance.rules.unassigned)) continue;
     const place = job
-      ? `job ${job.name} at ${clockTime(instance.opens + period * instance.periodMinutes)}`
+      ? `job ${job.name} at ${clockTime(instance.opens + period * instance.periodLength)}`
       : `shift ${instance.shifts[post].name}`;
     return `on day ${day}, ${place} needs at least ${least}, but only ${qualified[post]} of the employees may work it`;
   }

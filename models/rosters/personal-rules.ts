@@ -1,14 +1,14 @@
 /** The checker's rules for one employee's shifts. */
 
-import type { Violation } from '../../src/index.js';
 import { hoursAndMinutes } from '../../src/report/picture.js';
 import { isWeekend, MINUTES_A_DAY, weekOf } from './calendar.js';
 import { minutesOf } from './costs.js';
 import type { Contract, Employee, Instance, Window } from './instance.js';
+import type { RuleName, Violation } from './violation.js';
 import { dayText, spanText, type WorkedShift } from './worked.js';
 
 /** A rule's name, what breaks it, and the days to flag. */
-type Breach = readonly [rule: string, cause: string, days?: readonly number[]];
+type Breach = readonly [rule: RuleName, cause: string, days?: readonly number[]];
 type Limit = Exclude<keyof Contract, 'pay'>;
 
 export function personalViolations(
@@ -48,7 +48,7 @@ export function* limitBreaches(
 
 function* shiftBreaches(instance: Instance, terms: Employee, shifts: readonly WorkedShift[]): Iterable<Breach> {
   const daysOff = new Set(terms.daysOff);
-  const windows = terms.availability && joined(terms.availability);
+  const windows = terms.availabilities && joined(terms.availabilities);
   for (const { day, named, stints, start = 0, minutes } of shifts) {
     if (daysOff.has(day)) yield ['daysOff', 'works on a day off', [day]];
     const from = day * MINUTES_A_DAY + start;
@@ -56,7 +56,7 @@ function* shiftBreaches(instance: Instance, terms: Employee, shifts: readonly Wo
       yield ['availability', `is not available for all of ${spanText(start, start + minutes)}`, [day]];
     }
     if (named) continue;
-    yield* limitBreaches(terms, ['minShiftMinutes', 'maxShiftMinutes'], minutes, 'length of the shift', [day]);
+    yield* limitBreaches(terms, ['minShift', 'maxShift'], minutes, 'length of the shift', [day]);
     const jobs = [...new Set(stints.map(({ job }) => job))];
     for (const job of jobs) if (terms.jobs?.includes(job) === false) yield ['jobs', `may not work as ${job}`, [day]];
     if (jobs.length > 1 && !instance.rules.switchJobs) {
@@ -81,7 +81,7 @@ function* successionBreaches(instance: Instance, terms: Employee, shifts: readon
   for (let k = 1; k < shifts.length; k++) {
     const [before, { day, named, start }] = [shifts[k - 1], shifts[k]];
     if (day === before.day) {
-      yield ['oneShiftADay', 'has more than one shift', [day]];
+      yield ['oneShiftPerDay', 'has more than one shift', [day]];
       continue;
     }
     const days = [day, before.day];
@@ -91,7 +91,7 @@ function* successionBreaches(instance: Instance, terms: Employee, shifts: readon
     if (start === undefined || before.start === undefined) continue;
     const rest = (day - before.day) * MINUTES_A_DAY + start - before.start - before.minutes;
     if (rest < 0) yield ['overlap', `starts before the shift of ${dayText(instance, before.day)} ends`, days];
-    else yield* limitBreaches(terms, ['minRestMinutes'], rest, 'rest before the shift', days);
+    else yield* limitBreaches(terms, ['minRest'], rest, 'rest before the shift', days);
   }
 }
 
@@ -102,8 +102,8 @@ function* runBreaches({ days }: Instance, terms: Employee, shifts: readonly Work
   for (let day = 0; day < days; day++) {
     run.push(day);
     if (works[day + 1] === works[day]) continue;
-    const limits: Limit[] = works[day] ? ['maxConsecutiveWorkdays'] : [];
-    if (run[0] > 0 && day < days - 1) limits.push(works[day] ? 'minConsecutiveWorkdays' : 'minConsecutiveDaysOff');
+    const limits: Limit[] = works[day] ? ['maxConsecutiveDays'] : [];
+    if (run[0] > 0 && day < days - 1) limits.push(works[day] ? 'minConsecutiveDays' : 'minConsecutiveDaysOff');
     yield* limitBreaches(terms, limits, run.length, works[day] ? 'workdays in a row' : 'days off in a row', run);
     run = [];
   }
@@ -114,11 +114,11 @@ function* totalBreaches(instance: Instance, terms: Employee, shifts: readonly Wo
   const weekends = new Set(workdays.filter((day) => isWeekend(instance, day)).map((day) => weekOf(instance, day)));
   yield* limitBreaches(terms, ['minMinutes', 'maxMinutes'], minutesOf(shifts), 'hours worked');
   yield* limitBreaches(terms, ['minWorkdays', 'maxWorkdays'], workdays.length, 'workdays');
-  yield* limitBreaches(terms, ['maxWeekends'], weekends.size, 'weekends worked');
+  yield* limitBreaches(terms, ['maxWeekendsWorked'], weekends.size, 'weekends worked');
   const counts = new Map<string, number>();
   for (const { named } of shifts) if (named) counts.set(named.name, (counts.get(named.name) ?? 0) + 1);
   for (const [name, count] of counts) {
-    const most = terms.maxShifts?.[name] ?? Infinity;
-    if (count > most) yield ['maxShifts', `shifts of ${name}: ${count}; expected at most ${most}`];
+    const most = terms.maxByShift?.[name] ?? Infinity;
+    if (count > most) yield ['maxByShift', `shifts of ${name}: ${count}; expected at most ${most}`];
   }
 }

@@ -145,7 +145,7 @@ function jobCover(instance: Instance, { jobPosts }: Worked): Grid {
   const periods = periodsADay(instance);
   const cellOf = (posts: readonly Post[]): Cell => {
     const [short, over] = [-1, 1].map(
-      (sign) => instance.periodMinutes * sum(posts.map(({ staff, needed }) => Math.max(0, sign * (staff - needed)))),
+      (sign) => instance.periodLength * sum(posts.map(({ staff, needed }) => Math.max(0, sign * (staff - needed)))),
     );
     const parts = [short > 0 && `−${hoursAndMinutes(short)}`, over > 0 && `+${hoursAndMinutes(over)}`];
     const [{ day, name }] = posts;

@@ -1,11 +1,12 @@
 /** The checker. It works from the statement in instance.ts, and knows nothing of the solver's graphs. */
-import type { Verdict, Violation } from '../../src/index.js';
+import type { Verdict } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
 import { periodsADay } from './calendar.js';
 import { costsOf } from './costs.js';
 import type { Instance, Solution } from './instance.js';
 import { sum } from './lists.js';
 import { limitBreaches, personalViolations } from './personal-rules.js';
+import type { Violation } from './violation.js';
 import { dayText, type Post, postsOf, spanText, type WorkedShift, workedOf } from './worked.js';
 
 export function check(instance: Instance, solution: Solution): Verdict {
@@ -26,9 +27,9 @@ export function markOf({ name, day, start }: Post): string {
 }
 
 function unassignedViolations(instance: Instance, { day, stints, start = 0, minutes }: WorkedShift): Violation[] {
-  const { rules, opens, periodMinutes } = instance;
-  const closes = opens + periodsADay(instance) * periodMinutes;
-  const lengths = limitBreaches(rules.unassigned ?? {}, ['minShiftMinutes', 'maxShiftMinutes'], minutes, 'length');
+  const { rules, opens, periodLength } = instance;
+  const closes = opens + periodsADay(instance) * periodLength;
+  const lengths = limitBreaches(rules.unassigned ?? {}, ['minShift', 'maxShift'], minutes, 'length');
   const causes = [...lengths].map(([, cause]) => cause);
   if (!rules.unassigned) causes.push('the rules allow none');
   if (stints.some(({ job }) => job !== stints[0].job)) causes.push('has several jobs; expected one');

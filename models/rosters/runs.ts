@@ -32,8 +32,8 @@ export class Runs {
 
   constructor(terms: Required<Contract>, days: number) {
     this.leastOff = Math.max(1, terms.minConsecutiveDaysOff);
-    this.leastWork = Math.max(1, terms.minConsecutiveWorkdays);
-    this.mostWork = terms.maxConsecutiveWorkdays < days ? terms.maxConsecutiveWorkdays : Infinity;
+    this.leastWork = Math.max(1, terms.minConsecutiveDays);
+    this.mostWork = terms.maxConsecutiveDays < days ? terms.maxConsecutiveDays : Infinity;
     // As if a long rest came before the first day.
     this.firstMorning = [{ aftermath: 0, run: -this.leastOff }];
   }

@@ -24,17 +24,17 @@ const deviation = z
 const prices = { shortage: deviation.optional(), surplus: deviation.optional() };
 
 const contract = {
-  minShiftMinutes: shiftMinutes.optional(),
-  maxShiftMinutes: shiftMinutes.optional(),
+  minShift: shiftMinutes.optional(),
+  maxShift: shiftMinutes.optional(),
   minMinutes: minutes.optional(),
   maxMinutes: minutes.optional(),
   minWorkdays: count.optional(),
   maxWorkdays: count.optional(),
-  minConsecutiveWorkdays: count.optional(),
-  maxConsecutiveWorkdays: count.optional(),
+  minConsecutiveDays: count.optional(),
+  maxConsecutiveDays: count.optional(),
   minConsecutiveDaysOff: count.optional(),
-  maxWeekends: count.optional(),
-  minRestMinutes: minutes.optional(),
+  maxWeekendsWorked: count.optional(),
+  minRest: minutes.optional(),
   pay: z
     .array(z.strictObject({ from: minutes, perHour: price }))
     .min(1)
@@ -55,9 +55,9 @@ const employee = z.strictObject({
   name,
   ...contract,
   jobs: z.array(name).optional(),
-  maxShifts: z.record(name, count).optional(),
+  maxByShift: z.record(name, count).optional(),
   daysOff: z.array(count).default([]),
-  availability: z.array(z.strictObject({ day: count, start: minutes, end: minutes })).optional(),
+  availabilities: z.array(z.strictObject({ day: count, start: minutes, end: minutes })).optional(),
 });
 
 const request = z.strictObject({
@@ -74,8 +74,8 @@ const rules = z.strictObject({
   switchJobs: z.boolean().default(false),
   unassigned: z
     .strictObject({
-      minShiftMinutes: shiftMinutes,
-      maxShiftMinutes: shiftMinutes,
+      minShift: shiftMinutes,
+      maxShift: shiftMinutes,
       perHour: z.number().positive().max(MOST.price),
     })
     .optional(),
@@ -83,11 +83,11 @@ const rules = z.strictObject({
 
 export const horizon = z.object({
   days: z.int().min(1).max(MOST.days),
-  periodMinutes: shiftMinutes.default(15),
+  periodLength: shiftMinutes.default(15),
   opens: timeOfDay.default(0),
 });
 
-const instance = z.strictObject({
+export const instanceSchema = z.strictObject({
   name: z.string().optional(),
   ...horizon.shape,
   firstDay: z.enum(WEEKDAYS).default('Monday'),
@@ -117,10 +117,10 @@ const shift = z
     error: 'missing; a named shift cannot be unassigned',
   });
 
-const solution = z.object({ shifts: z.array(shift) });
+export const solutionSchema = z.object({ shifts: z.array(shift) });
 
 export function readInstance(data: unknown): Instance {
-  const parsed = parseInput(instance, data);
+  const parsed = parseInput(instanceSchema, data);
   const read: Instance = {
     ...parsed,
     cover: parsed.cover.map(withoutUndefined),
@@ -133,7 +133,7 @@ export function readInstance(data: unknown): Instance {
 }
 
 export function readSolution(data: unknown): Solution {
-  return { shifts: parseInput(solution, data).shifts.map(withoutUndefined) } as Solution;
+  return { shifts: parseInput(solutionSchema, data).shifts.map(withoutUndefined) } as Solution;
 }
 
 /** A key that is set to undefined would hide the rules' term when the two are merged. */

@@ -10,7 +10,7 @@ import { spanText } from './worked.js';
 
 type Row = Record<string, unknown>;
 type Span = Record<'day' | 'start' | 'end' | 'people', number>;
-type Horizon = Pick<Instance, 'days' | 'opens' | 'periodMinutes'>;
+type Horizon = Pick<Instance, 'days' | 'opens' | 'periodLength'>;
 type Sheets = { cover?: Row[]; jobs?: (Row & { demand?: Span[] })[]; employees?: Row[] };
 
 export function fromSheets(sheets: Row): unknown {
@@ -22,9 +22,9 @@ export function fromSheets(sheets: Row): unknown {
     cover: cover.map(withNestedPrices),
     jobs: jobs.map((job, k) => ({ ...withNestedPrices(job), demand: demand[k] })),
     // Someone with no row in these sheets is always available, and is paid by the rules.
-    employees: employees.map(({ availability, pay, ...employee }) => ({
+    employees: employees.map(({ availabilities, pay, ...employee }) => ({
       ...employee,
-      availability: unlessEmpty(availability),
+      availabilities: unlessEmpty(availabilities),
       pay: unlessEmpty(pay),
     })),
   };
@@ -60,9 +60,9 @@ function withFlatPrices({ shortage, surplus, ...rest }: Prices): Row {
 
 /** The days' periods run from `opens` to the latest end of any span. */
 function demandOf(jobs: readonly Span[][], horizon: Horizon): number[][][] {
-  const { days, opens, periodMinutes } = horizon;
-  requirePeriodsFit(periodMinutes);
-  const periodAt = (time: number) => (time - opens) / periodMinutes;
+  const { days, opens, periodLength } = horizon;
+  requirePeriodsFit(periodLength);
+  const periodAt = (time: number) => (time - opens) / periodLength;
   let periods = 0;
   for (const [job, spans] of jobs.entries()) {
     for (const [k, span] of spans.entries()) {
@@ -88,7 +88,7 @@ function demandOf(jobs: readonly Span[][], horizon: Horizon): number[][][] {
 }
 
 /** The column, and what is wrong in it. */
-function faultOf(span: Span, { days, opens, periodMinutes }: Horizon): string | undefined {
+function faultOf(span: Span, { days, opens, periodLength }: Horizon): string | undefined {
   const mostOf = { day: days - 1, people: MOST.people };
   for (const column of ['day', 'people'] as const) {
     const [found, most] = [span[column], mostOf[column]];
@@ -100,21 +100,21 @@ function faultOf(span: Span, { days, opens, periodMinutes }: Horizon): string | 
     if (span[column] < opens || span[column] > opens + MINUTES_A_DAY) {
       return `${found}; expected a time from ${clockTime(opens)}, the setting opens, to ${clockTime(opens + MINUTES_A_DAY)}`;
     }
-    if ((span[column] - opens) % periodMinutes !== 0) {
-      return `${found}; expected the edge of a period, every ${periodMinutes} minutes from ${clockTime(opens)}`;
+    if ((span[column] - opens) % periodLength !== 0) {
+      return `${found}; expected the edge of a period, every ${periodLength} minutes from ${clockTime(opens)}`;
     }
   }
   if (span.end > span.start) return undefined;
   return `end: found ${clockTime(span.end)}; expected a time after the start (midnight at the day's end is 24:00)`;
 }
 
-function spansOf(demand: readonly (readonly number[])[], { opens, periodMinutes }: Horizon): Span[] {
+function spansOf(demand: readonly (readonly number[])[], { opens, periodLength }: Horizon): Span[] {
   const spans: Span[] = [];
   for (const [day, periods] of demand.entries()) {
     for (const [period, people] of periods.entries()) {
-      const start = opens + period * periodMinutes;
-      if (people === periods[period - 1]) spans[spans.length - 1].end += periodMinutes;
-      else spans.push({ day, start, end: start + periodMinutes, people });
+      const start = opens + period * periodLength;
+      if (people === periods[period - 1]) spans[spans.length - 1].end += periodLength;
+      else spans.push({ day, start, end: start + periodLength, people });
     }
   }
   return spans;

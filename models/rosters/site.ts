@@ -53,7 +53,7 @@ export class Site {
         Array.from({ length: days }, (_, day) => ({ day, job, most: this.mostUnassigned(job, day) })),
       )
       .filter(({ most }) => most > 0);
-    const lengths = [...instance.shifts.map(({ length }) => length), jobs.length > 0 ? instance.periodMinutes : 0];
+    const lengths = [...instance.shifts.map(({ length }) => length), jobs.length > 0 ? instance.periodLength : 0];
     this.unit = commonDivisor(lengths) ?? 1;
     this.granularity = commonDivisor(this.prices());
   }
@@ -69,9 +69,9 @@ export class Site {
 
   /** The named shifts and the jobs that the employee may work, numbered as by `placeOf`. */
   postsOf(employee: number): Set<number> {
-    const { maxShifts, stations } = this.staff[employee];
+    const { maxByShift, stations } = this.staff[employee];
     const jobs = stations.flatMap((station) => this.stations[station].map((job) => this.duties.named + job));
-    return new Set([...maxShifts.flatMap((most, shift) => (most > 0 ? [shift] : [])), ...jobs]);
+    return new Set([...maxByShift.flatMap((most, shift) => (most > 0 ? [shift] : [])), ...jobs]);
   }
 
   /** How many people each cell has. */
@@ -117,10 +117,10 @@ export class Site {
    * the periods that lie the least length apart.
    */
   private mostUnassigned(job: number, day: number): number {
-    const { rules, periodMinutes, jobs } = this.instance;
+    const { rules, periodLength, jobs } = this.instance;
     if (!rules.unassigned) return 0;
     const demand = jobs[job].demand[day];
-    const shortest = Math.max(1, Math.ceil(rules.unassigned.minShiftMinutes / periodMinutes));
+    const shortest = Math.max(1, Math.ceil(rules.unassigned.minShift / periodLength));
     const total = demand.reduce((sum, people) => sum + people, 0);
     return Math.min(total, 2 * Math.max(...demand) * Math.floor(demand.length / shortest));
   }

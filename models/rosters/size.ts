@@ -9,12 +9,12 @@ const MOST_ARCS = 100_000_000;
 
 /** Refuses an instance whose graphs would not fit the memory, or would break the time limit. */
 export function checkSize(site: Site): void {
-  const { periodMinutes, days } = site.instance;
+  const { periodLength, days } = site.instance;
   const daily = site.staff.map((person) => dailyShifts(site, person));
   const [most, all] = [Math.max(0, ...daily), days * daily.reduce((sum, shifts) => sum + shifts, 0)];
   if (most > MOST_SHIFTS.daily || all > MOST_SHIFTS.all) {
     throw new InputError(
-      `periodMinutes: periods of ${periodMinutes} minutes leave one employee ${most} shifts to choose from in a day, and ` +
+      `periodLength: periods of ${periodLength} minutes leave one employee ${most} shifts to choose from in a day, and ` +
         `all employees ${all} over all days; the limits are ${MOST_SHIFTS.daily} and ${MOST_SHIFTS.all}. ` +
         'Take longer periods, or a narrower range of shift lengths',
     );
@@ -30,13 +30,12 @@ export function checkSize(site: Site): void {
   }
 }
 
-function dailyShifts({ instance: { periodMinutes }, duties }: Site, { terms, stations }: Person): number {
-  const lengths =
-    Math.floor(terms.maxShiftMinutes / periodMinutes) - Math.ceil(terms.minShiftMinutes / periodMinutes) + 1;
+function dailyShifts({ instance: { periodLength }, duties }: Site, { terms, stations }: Person): number {
+  const lengths = Math.floor(terms.maxShift / periodLength) - Math.ceil(terms.minShift / periodLength) + 1;
   return stations.length * duties.periods * Math.max(0, lengths);
 }
 
 function countedRuns({ terms }: Person, days: number): number {
-  const { minConsecutiveWorkdays: least, maxConsecutiveWorkdays: most } = terms;
+  const { minConsecutiveDays: least, maxConsecutiveDays: most } = terms;
   return most < days ? most : Math.min(days, Math.max(1, least));
 }

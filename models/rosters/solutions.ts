@@ -12,9 +12,9 @@ export function solutionOf(site: Site, schedule: Schedule): Solution {
     const first = duties.periodOf(duty);
     for (let period = first; period < first + duties.sizeOf(duty); period++) {
       const { name } = instance.jobs[switched[employee]?.[day * duties.periods + period] ?? duties.stationOf(duty)];
-      const start = instance.opens + period * instance.periodMinutes;
+      const start = instance.opens + period * instance.periodLength;
       if (stints.at(-1)?.job !== name) stints.push({ job: name, start, end: start });
-      stints[stints.length - 1].end += instance.periodMinutes;
+      stints[stints.length - 1].end += instance.periodLength;
     }
     return stints;
   };
@@ -71,7 +71,7 @@ export function scheduleOf(site: Site, { shifts }: Solution): Schedule {
   const working = new Int32Array(site.cells);
   const unnamed: { day: number; duty: number }[] = [];
   const dutyOf = (station: number, start: number, end: number) =>
-    duties.flexible(station, (start - instance.opens) / instance.periodMinutes, (end - start) / instance.periodMinutes);
+    duties.flexible(station, (start - instance.opens) / instance.periodLength, (end - start) / instance.periodLength);
   for (const shift of shifts) {
     const { day } = shift;
     if ('shift' in shift) {
@@ -79,8 +79,8 @@ export function scheduleOf(site: Site, { shifts }: Solution): Schedule {
       continue;
     }
     for (const { job, start, end } of shift.stints) {
-      const first = duties.cellAt(jobs(job), day * duties.periods + (start - instance.opens) / instance.periodMinutes);
-      for (let k = 0; k < (end - start) / instance.periodMinutes; k++) working[first + k]++;
+      const first = duties.cellAt(jobs(job), day * duties.periods + (start - instance.opens) / instance.periodLength);
+      for (let k = 0; k < (end - start) / instance.periodLength; k++) working[first + k]++;
     }
     const [{ job, start }, { end }] = [shift.stints[0], shift.stints[shift.stints.length - 1]];
     if (shift.employee === undefined) unnamed.push({ day, duty: dutyOf(jobs(job), start, end) });

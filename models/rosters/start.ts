@@ -42,7 +42,7 @@ function breadthOf({ staff, stations }: Site, employee: number): number {
 function worthOfCells(site: Site, present: Int32Array): Float64Array {
   const { needs, stations, duties, instance, staff } = site;
   const wages = [(instance.rules.unassigned?.perHour ?? 0) / 60, ...staff.map(({ wage }) => wage)];
-  const longest = Math.max(instance.rules.unassigned?.minShiftMinutes ?? 0, site.unit);
+  const longest = Math.max(instance.rules.unassigned?.minShift ?? 0, site.unit);
   const limit = FORBIDDEN * Math.max(1, ...wages.map((wage) => wage * longest));
   const finite = (marginal: number) => (Number.isFinite(marginal) ? marginal : Math.sign(marginal) * limit);
   const worth = new Float64Array(site.cells);

@@ -28,7 +28,7 @@ export class ReserveBlock implements Block<Roster> {
     private readonly rule: ShiftRule,
   ) {
     const { duties, instance } = site;
-    const { minShiftMinutes: min, maxShiftMinutes: max, perHour } = instance.rules.unassigned as Unassigned;
+    const { minShift: min, maxShift: max, perHour } = instance.rules.unassigned as Unassigned;
     this.wage = perHour / 60;
     this.max = reserve.most;
     this.minCost = this.wage * min;
@@ -60,7 +60,7 @@ export class ReserveBlock implements Block<Roster> {
     const { site, reserve, shifts, starts, ends } = this;
     const { periods } = site.duties;
     const firstRow = site.duties.cellAt(reserve.job, reserve.day * periods);
-    const rate = request.costWeight * this.wage * site.instance.periodMinutes;
+    const rate = request.costWeight * this.wage * site.instance.periodLength;
     const sums = new Float64Array(periods + 1);
     for (let period = 0; period < periods; period++)
       sums[period + 1] = sums[period] + rate - request.duals[firstRow + period];

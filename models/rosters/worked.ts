@@ -1,9 +1,10 @@
 /** A solution as the checker reads it: who works when, and how many are at work. */
 
-import { unknownName, type Violation } from '../../src/index.js';
+import { unknownName } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
 import { MINUTES_A_DAY, periodsADay, weekdayOf } from './calendar.js';
 import type { Deviation, Instance, NamedShift, Prices, Shift, Solution, Stint } from './instance.js';
+import type { Violation } from './violation.js';
 
 export interface WorkedShift {
   readonly day: number;
@@ -39,6 +40,8 @@ export interface Worked {
   readonly unreadable: readonly Violation[];
 }
 
+type Fault = [rule: 'unknownId' | 'placement', cause: string];
+
 export function workedOf(instance: Instance, { shifts }: Solution): Worked {
   const schedules = new Map(instance.employees.map(({ name }) => [name, [] as WorkedShift[]]));
   const namedShifts = new Map(instance.shifts.map((shift) => [shift.name, shift]));
@@ -47,11 +50,11 @@ export function workedOf(instance: Instance, { shifts }: Solution): Worked {
   const unreadable: Violation[] = [];
 
   /** Returns the fault, if there is one. */
-  const enter = (shift: Shift): string | undefined => {
+  const enter = (shift: Shift): Fault | undefined => {
     const { employee, day } = shift;
     const schedule = employee === undefined ? unassigned : schedules.get(employee);
     if (!schedule) return unknown(employee ?? '', schedules);
-    if (day < 0 || day >= instance.days) return `expected a day from 0 to ${instance.days - 1}`;
+    if (day < 0 || day >= instance.days) return ['placement', `expected a day from 0 to ${instance.days - 1}`];
     if ('shift' in shift) {
       const named = namedShifts.get(shift.shift);
       const post = shiftPosts.get(shift.shift)?.[day];
@@ -62,26 +65,30 @@ export function workedOf(instance: Instance, { shifts }: Solution): Worked {
     }
     const { stints } = shift;
     const stranger = stints.find(({ job }) => !jobPosts.has(job));
-    const fault = stranger ? unknown(stranger.job, jobPosts) : timingFault(instance, day, stints);
-    if (fault) return fault;
+    if (stranger) return unknown(stranger.job, jobPosts);
+    const fault = timingFault(instance, day, stints);
+    if (fault) return ['placement', fault];
     for (const { job, start, end } of stints) {
       const posts = jobPosts.get(job) ?? [];
-      const first = day * periodsADay(instance) + (start - instance.opens) / instance.periodMinutes;
-      for (const post of posts.slice(first, first + (end - start) / instance.periodMinutes)) post.staff++;
+      const first = day * periodsADay(instance) + (start - instance.opens) / instance.periodLength;
+      for (const post of posts.slice(first, first + (end - start) / instance.periodLength)) post.staff++;
     }
     const { start } = stints[0];
     schedule.push({ day, stints, start, minutes: stints[stints.length - 1].end - start });
     return undefined;
   };
   // Looking for a likely name is slow, so only the first few get one.
-  const unknown = (name: string, known: ReadonlyMap<string, unknown>) =>
-    unknownName(name, unreadable.length < 20 ? [...known.keys()] : []);
+  const unknown = (name: string, known: ReadonlyMap<string, unknown>): Fault => [
+    'unknownId',
+    unknownName(name, unreadable.length < 20 ? [...known.keys()] : []),
+  ];
 
   for (const shift of shifts) {
     const fault = enter(shift);
     if (!fault) continue;
-    const message = `${shift.employee ?? 'An unassigned shift'} on day ${shift.day}: ${fault}`;
-    unreadable.push({ rule: 'shift', message, marks: ['unreadable'] });
+    const [rule, cause] = fault;
+    const message = `${shift.employee ?? 'An unassigned shift'} on day ${shift.day}: ${cause}`;
+    unreadable.push({ rule, message, marks: ['unreadable'] });
   }
   const byDay = [...schedules.values()].map((schedule) => schedule.sort((a, b) => a.day - b.day));
   return { schedules: byDay, unassigned, shiftPosts, jobPosts, unreadable };
@@ -101,8 +108,8 @@ export function spanText(start: number, end: number): string {
 }
 
 function timingFault(instance: Instance, day: number, stints: readonly Stint[]): string | undefined {
-  const { days, opens, periodMinutes } = instance;
-  const closes = opens + periodsADay(instance) * periodMinutes;
+  const { days, opens, periodLength } = instance;
+  const closes = opens + periodsADay(instance) * periodLength;
   const latestEnd = closes - opens === MINUTES_A_DAY ? opens + (days - day) * MINUTES_A_DAY : closes;
   for (const [k, { job, start, end }] of stints.entries()) {
     const stint = () => `${job} ${spanText(start, end)}`;
@@ -110,8 +117,8 @@ function timingFault(instance: Instance, day: number, stints: readonly Stint[]):
     if (k > 0 && start !== stints[k - 1].end) {
       return `${stint()} does not start when the stint before it ends, at ${clockTime(stints[k - 1].end)}`;
     }
-    if ((start - opens) % periodMinutes !== 0 || (end - opens) % periodMinutes !== 0) {
-      return `${stint()} does not keep to periods of ${periodMinutes} minutes from ${clockTime(opens)}`;
+    if ((start - opens) % periodLength !== 0 || (end - opens) % periodLength !== 0) {
+      return `${stint()} does not keep to periods of ${periodLength} minutes from ${clockTime(opens)}`;
     }
     if (start < opens || (k === 0 && start >= closes) || end > latestEnd) {
       return `${stint()} leaves the day's periods, ${spanText(opens, closes)}`;
@@ -141,13 +148,13 @@ function shiftPostsOf(instance: Instance): Map<string, Post[]> {
 }
 
 function jobPostsOf(instance: Instance): Map<string, Post[]> {
-  const { jobs, opens, periodMinutes } = instance;
+  const { jobs, opens, periodLength } = instance;
   return new Map(
     jobs.map((job) => {
       const { shortage, surplus } = pricesOf(instance, job);
       const posts = job.demand.flatMap((periods, day) =>
         periods.map((needed, period) => {
-          return { name: job.name, day, start: opens + period * periodMinutes, needed, shortage, surplus, staff: 0 };
+          return { name: job.name, day, start: opens + period * periodLength, needed, shortage, surplus, staff: 0 };
         }),
       );
       return [job.name, posts];

@@ -10,7 +10,8 @@ export function checkConsistency(instance: Instance): void {
   if (employees === undefined && objective !== 'cost' && objective !== 'employees') {
     throw new InputError('employees: missing; only the objectives cost and employees can choose the number');
   }
-  for (const name of ['workBlock', 'daysOff', 'workdaysPerWeek'] as const) requireOrdered(rules[name], `rules.${name}`);
+  for (const name of ['workBlock', 'offBlock', 'workdaysPerWeek'] as const)
+    requireOrdered(rules[name], `rules.${name}`);
   checkShifts(instance);
   checkDemand(instance);
   checkForbidden(instance);

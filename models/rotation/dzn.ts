@@ -64,7 +64,7 @@ export function readDzn(text: string) {
       maxRun: maxRuns[k],
     })),
     demand,
-    rules: { workBlock: range('work'), daysOff: range('daysoff'), forbidden },
+    rules: { workBlock: range('work'), offBlock: range('daysoff'), forbidden },
   };
 }
 

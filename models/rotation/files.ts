@@ -16,7 +16,7 @@ const tables: Tables = {
     rules: {
       cover: 'name',
       workBlock: range,
-      daysOff: range,
+      offBlock: range,
       forbidden: 'name list',
       workdaysPerWeek: range,
       adjacentDaysOff: 'number',

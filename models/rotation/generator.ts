@@ -29,12 +29,24 @@ export const generator: InstanceGenerator<Values> = {
       default: 'feasible',
       choices: ['feasible', 'open', COMPRESSED],
     },
-    employees: { description: 'shift work: employees; 0 draws 9 to 51', default: 0, min: 0, max: 1000 },
-    shifts: { description: 'shift work: shifts; 0 draws 2 or 3', default: 0, min: 0, max: SHIFTS.length },
-    objective: { description: 'shift work: the objective', default: 'none', choices: OBJECTIVES },
-    weeklyRest: { description: 'shift work: require the weekly rest', default: false },
-    minDemand: { description: "three-day weeks: a day's least demand", default: 20, min: 0, max: 1000 },
-    maxDemand: { description: "three-day weeks: a day's greatest demand", default: 80, min: 0, max: 1000 },
+    employees: {
+      kinds: ['feasible', 'open'],
+      description: 'employees; 0 draws 9 to 51',
+      default: 0,
+      min: 0,
+      max: 1000,
+    },
+    shifts: {
+      kinds: ['feasible', 'open'],
+      description: 'shifts; 0 draws 2 or 3',
+      default: 0,
+      min: 0,
+      max: SHIFTS.length,
+    },
+    objective: { kinds: ['feasible', 'open'], description: 'the objective', default: 'none', choices: OBJECTIVES },
+    weeklyRest: { kinds: ['feasible', 'open'], description: 'require the weekly rest', default: false },
+    minDemand: { kinds: ['compressed'], description: "a day's least demand", default: 20, min: 0, max: 1000 },
+    maxDemand: { kinds: ['compressed'], description: "a day's greatest demand", default: 80, min: 0, max: 1000 },
   },
   generate(random, values) {
     if (values.kind === COMPRESSED) return compressedWeeks(random, values);
@@ -52,8 +64,8 @@ export const generator: InstanceGenerator<Values> = {
 function shiftWork(random: Random, values: Values): object {
   const employees = values.employees || random.integer(9, 51);
   const shifts = SHIFTS.slice(0, values.shifts || random.integer(2, 3));
-  const daysOff = { min: random.integer(1, 2), max: random.integer(2, 4) };
-  const sequences = [...BACKWARD_PAIRS, ...(daysOff.min === 1 ? SHORT_TURNS : [])];
+  const offBlock = { min: random.integer(1, 2), max: random.integer(2, 4) };
+  const sequences = [...BACKWARD_PAIRS, ...(offBlock.min === 1 ? SHORT_TURNS : [])];
   const isKnown = (word: string) => word === '-' || shifts.some(({ name }) => name === word);
   return {
     days: WEEKDAYS,
@@ -69,7 +81,7 @@ function shiftWork(random: Random, values: Values): object {
     objective: values.objective,
     rules: {
       workBlock: { min: random.integer(3, 4), max: random.integer(5, 7) },
-      daysOff,
+      offBlock,
       forbidden: sequences.filter((sequence) => sequence.split(' ').every(isKnown)),
       ...(values.weeklyRest && { weeklyRest: { full: 2160, reduced: 1440, exceptions: 1, span: 4 } }),
     },

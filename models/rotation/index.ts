@@ -6,6 +6,7 @@ import { draw } from './picture.js';
 import type { Instance, Solution } from './schema.js';
 import { leastWeekendLimit } from './weekend-limit.js';
 
+export type { RuleName } from './violation.js';
 export type { Instance, Solution };
 
 export const model: Model<Instance, Solution> = {

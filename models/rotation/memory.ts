@@ -20,7 +20,7 @@ export interface Memory {
 
 /** Whether every roster changes between work and days off. Only then is `LAST_OFF` used. */
 export function hasBlocks({ rules }: Instance): boolean {
-  return rules.workBlock.max !== undefined && rules.daysOff.max !== undefined;
+  return rules.workBlock.max !== undefined && rules.offBlock.max !== undefined;
 }
 
 export function dutiesOf(instance: Instance): number[] {
@@ -30,7 +30,7 @@ export function dutiesOf(instance: Instance): number[] {
 /** Runs, work blocks and forbidden sequences. A state is [duty, run, work block, the shift before a single day off]. */
 export function runMemory(instance: Instance): Memory {
   const { shifts, rules } = instance;
-  const { workBlock, daysOff } = rules;
+  const { workBlock, offBlock } = rules;
   const runs = shifts.map(({ minRun, maxRun }) => ({ min: minRun, max: maxRun }));
   const forbidden = new Set(rules.forbidden.map((sequence) => wordsOf(sequence).join(' ')));
   const isForbidden = (first: number, between: string, second: number) =>
@@ -42,14 +42,14 @@ export function runMemory(instance: Instance): Memory {
     return state.includes(Infinity) ? undefined : state;
   };
   const rest = (duty: number, run: number, before: number): Recall | undefined => {
-    const length = longer(run, daysOff);
-    if (length === Infinity || (duty === LAST_OFF && length < daysOff.min)) return undefined;
+    const length = longer(run, offBlock);
+    if (length === Infinity || (duty === LAST_OFF && length < offBlock.min)) return undefined;
     return [duty, duty === LAST_OFF ? 0 : length, 0, before];
   };
   const next = ([last, run, block, before]: Recall, duty: number): Recall | undefined => {
     if (last < 0) {
       if (duty < 0) return last === OFF ? rest(duty, run, OFF) : undefined;
-      const isRested = last === LAST_OFF || (!mustAnnounce && run >= daysOff.min);
+      const isRested = last === LAST_OFF || (!mustAnnounce && run >= offBlock.min);
       return isRested && !isForbidden(before, ' - ', duty) ? work(duty, 0, 0) : undefined;
     }
     if (duty !== last && run < runs[last].min) return undefined;

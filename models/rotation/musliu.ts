@@ -45,7 +45,7 @@ export function readMusliu(text: string) {
     const [start, length, minRun, maxRun] = whole(figures, what);
     return { name, start, length, minRun, maxRun };
   });
-  const daysOff = range('days off in a row');
+  const offBlock = range('days off in a row');
   const workBlock = range('workdays in a row');
   const [pairs, triples] = numbers(2, 'the numbers of forbidden sequences of two and of three days');
   const names = shifts.map(({ name }) => name);
@@ -57,5 +57,5 @@ export function readMusliu(text: string) {
   };
   const forbidden = [...repeat(pairs, () => sequence(2)), ...repeat(triples, () => sequence(3))];
   if (position++ < lines.length) refuse(`nothing after the ${pairs + triples} forbidden sequences`);
-  return { days, employees, shifts, demand, rules: { workBlock, daysOff, forbidden } };
+  return { days, employees, shifts, demand, rules: { workBlock, offBlock, forbidden } };
 }

@@ -26,7 +26,7 @@ function blockCountObstacle({ days, employees, rules }: Instance, workdays: numb
   if (workdays === 0 || daysOff === 0) return undefined;
   const parts = [
     { text: `${workdays} shifts`, total: workdays, ...rules.workBlock },
-    { text: `${daysOff} days off`, total: daysOff, ...rules.daysOff },
+    { text: `${daysOff} days off`, total: daysOff, ...rules.offBlock },
   ];
   for (const many of parts) {
     for (const few of parts) {

@@ -1,7 +1,7 @@
 /** The checker's part on the weekly rest. */
-import type { Violation } from '../../src/index.js';
 import { hoursAndMinutes } from '../../src/report/picture.js';
 import { type Instance, MINUTES_A_DAY, type WeeklyRest, type Weeks } from './schema.js';
+import type { RuleName, Violation } from './violation.js';
 
 export interface Rest {
   readonly minutes: number;
@@ -44,7 +44,7 @@ export function restViolations(instance: Instance, weeks: Weeks): Violation[] {
     const reduced = span.filter(({ isFull }) => !isFull).length;
     const total = span.reduce((sum, { minutes }) => sum + minutes, 0);
     const violations: Violation[] = [];
-    const add = (name: string, fault: string) =>
+    const add = (name: RuleName, fault: string) =>
       violations.push({
         rule: name,
         message: `the ${rule.span} weeks from week ${first + 1} have ${fault}`,

@@ -1,9 +1,10 @@
 /** The checker. It reads the roster as one endless cycle of days, and knows nothing of the day graph. */
-import { unknownName, type Verdict, type Violation } from '../../src/index.js';
+import { unknownName, type Verdict } from '../../src/index.js';
 import { freeWeekends, measuresOf } from './measures.js';
 import { COMPRESSED, DAY_OFF, wordsOf } from './notation.js';
 import { restViolations } from './rest-rules.js';
 import { type Instance, MOST_EMPLOYEES, type Range, SHARE_TOLERANCE, type Solution, type Weeks } from './schema.js';
+import type { RuleName, Violation } from './violation.js';
 
 interface Run<Value> {
   readonly value: Value;
@@ -39,7 +40,7 @@ export function shapeViolations({ days, shifts }: Instance, weeks: Weeks): Viola
     return week.flatMap((name, day) => {
       if (name === null || names.includes(name)) return [];
       const message = `week ${index + 1}, ${days[day]}: ${unknownName(name, names)}`;
-      return [{ rule: 'unknownShift', message, marks: [`day ${index * days.length + day}`] }];
+      return [{ rule: 'unknownId', message, marks: [`day ${index * days.length + day}`] }];
     });
   });
 }
@@ -64,7 +65,7 @@ function staffViolations({ days, shifts, demand, employees, rules }: Instance, w
 function runViolations(instance: Instance, weeks: Weeks): Violation[] {
   const { shifts, rules } = instance;
   const cycle = weeks.flat();
-  const hold = (rule: string, what: string, { first, length }: Run<unknown>, range: Range): Violation[] => {
+  const hold = (rule: RuleName, what: string, { first, length }: Run<unknown>, range: Range): Violation[] => {
     if (isWithin(length, range)) return [];
     const found = length === Infinity ? 'never ends' : `lasts ${counted(length, 'day')}`;
     const message = `${placeOf(instance, first)}: ${what} ${found}; expected ${inWords(range)}`;
@@ -73,7 +74,7 @@ function runViolations(instance: Instance, weeks: Weeks): Violation[] {
   return [
     ...runsIn(cycle).flatMap((run) => {
       const shift = shifts.find(({ name }) => name === run.value);
-      if (!shift) return hold('daysOff', 'the run of days off', run, rules.daysOff);
+      if (!shift) return hold('offBlock', 'the run of days off', run, rules.offBlock);
       return hold('shiftRun', `the run of ${shift.name}`, run, { min: shift.minRun, max: shift.maxRun });
     }),
     ...runsIn(cycle.map((name) => name !== null)).flatMap((run) =>
@@ -98,7 +99,7 @@ function sequenceViolations(instance: Instance, weeks: Weeks): Violation[] {
 function weekViolations({ rules }: Instance, week: Weeks[number], index: number): Violation[] {
   const { workdaysPerWeek, adjacentDaysOff, weekPatterns } = rules;
   const violations: Violation[] = [];
-  const add = (rule: string, fault: string) =>
+  const add = (rule: RuleName, fault: string) =>
     violations.push({ rule, message: `week ${index + 1} ${fault}`, marks: [`week ${index}`] });
   const workdays = week.flatMap((name, day) => (name === null ? [] : [day + 1]));
   if (!isWithin(workdays.length, workdaysPerWeek)) {
@@ -121,7 +122,7 @@ function weekendViolations(instance: Instance, weeks: Weeks): Violation[] {
   const { maxWeekendsInARow = Infinity, minFreeWeekendShare, minWeekendDaysOffShare } = instance.rules;
   const n = weeks.length;
   const { freeWeekends: free, weekendShifts } = measuresOf(instance, weeks);
-  const holdShare = (rule: string, what: string, found: number, all: number, share: number): Violation[] =>
+  const holdShare = (rule: RuleName, what: string, found: number, all: number, share: number): Violation[] =>
     found >= (share - SHARE_TOLERANCE) * all
       ? []
       : [{ rule, message: `${found} of ${all} ${what}; expected a share of at least ${share}`, marks: ['weekend'] }];
@@ -136,7 +137,7 @@ function weekendViolations(instance: Instance, weeks: Weeks): Violation[] {
     ),
     ...runsIn(freeWeekends(instance, weeks))
       .filter(({ value, length }) => !value && length > maxWeekendsInARow)
-      .map(({ first, length }) => {
+      .map(({ first, length }): Violation => {
         const found =
           length === Infinity
             ? 'no weekend is free'

@@ -20,7 +20,7 @@ const minutes = z.int().min(1).max(1e5);
 const rules = z.strictObject({
   cover: z.enum(['exact', 'atLeast']).default('exact'),
   workBlock: range,
-  daysOff: range,
+  offBlock: range,
   forbidden: z.array(z.string()).default([]),
   workdaysPerWeek: range,
   adjacentDaysOff: runLength.default(0),
@@ -39,7 +39,7 @@ const rules = z.strictObject({
     .optional(),
 });
 
-const instance = z.strictObject({
+export const instanceSchema = z.strictObject({
   name: z.string().optional(),
   days: z.array(z.string().min(1)).min(WEEK_LENGTH.min).max(WEEK_LENGTH.max).default(WEEKDAYS),
   employees: z.int().min(1).max(MOST_EMPLOYEES).optional(),
@@ -61,15 +61,15 @@ const instance = z.strictObject({
   rules: rules.prefault({}),
 });
 
-const solution = z.object({
+export const solutionSchema = z.object({
   weeks: z.array(z.array(z.union([z.string(), z.null()], "expected a shift's name or null").transform(nullIfOff))),
 });
 
 export type Objective = (typeof OBJECTIVES)[number];
-export type Instance = z.output<typeof instance> & { objective: Objective };
+export type Instance = z.output<typeof instanceSchema> & { objective: Objective };
 export type Rules = Instance['rules'];
 export type WeeklyRest = NonNullable<Rules['weeklyRest']>;
-export type Solution = z.output<typeof solution>;
+export type Solution = z.output<typeof solutionSchema>;
 export type Weeks = Solution['weeks'];
 
 export interface Range {
@@ -78,7 +78,7 @@ export interface Range {
 }
 
 export function readInstance(data: unknown): Instance {
-  const parsed = parseInput(instance, data);
+  const parsed = parseInput(instanceSchema, data);
   const { employees, weekendPremium } = parsed;
   const implied = weekendPremium !== undefined ? 'cost' : employees === undefined ? 'employees' : 'none';
   const read = { ...parsed, objective: parsed.objective ?? implied };
@@ -87,7 +87,7 @@ export function readInstance(data: unknown): Instance {
 }
 
 export function readSolution(data: unknown): Solution {
-  return parseInput(solution, data);
+  return parseInput(solutionSchema, data);
 }
 
 /** Names for the days of a week, if it may have so many. */

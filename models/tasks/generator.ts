@@ -1,7 +1,7 @@
 import type { InstanceGenerator, Random } from '../../src/index.js';
 import type { Span } from './statement.js';
 
-type Values = { kind: string; workers: number; tasks: number; hours: number; skill: number; lengths: string };
+type Values = { kind: string; workers: number; tasks: number; hours: number; qualified: number; lengths: string };
 
 const DAY = 1440;
 /** The least, likeliest and greatest length of a task. */
@@ -20,16 +20,23 @@ export const generator: InstanceGenerator<Values> = {
   options: {
     kind: { description: 'the kind of problem', default: 'fewest', choices: Object.keys(KINDS) },
     workers: { description: 'workers', default: 12, min: 1, max: 1000 },
-    tasks: { description: 'selection: tasks; 0 for 25 a worker and day', default: 0, min: 0, max: 6000 },
-    hours: { description: 'selection: the horizon', default: 24, min: 4, max: 72 },
-    skill: { description: 'fewest: percent of tasks that a worker may do', default: 33, min: 0, max: 100 },
-    lengths: { description: 'fewest: of the tasks', default: 'medium', choices: Object.keys(LENGTHS) },
+    tasks: { kinds: ['selection'], description: 'tasks; 0 for 25 a worker and day', default: 0, min: 0, max: 6000 },
+    hours: { kinds: ['selection'], description: 'the horizon', default: 24, min: 4, max: 72 },
+    qualified: {
+      kinds: ['fewest'],
+      description: 'the share of tasks that a worker may do',
+      default: 0.33,
+      min: 0,
+      max: 1,
+      fractional: true,
+    },
+    lengths: { kinds: ['fewest'], description: "the tasks' lengths", default: 'medium', choices: Object.keys(LENGTHS) },
   },
   generate: (random, values) => KINDS[values.kind](random, values),
 };
 
 /** After Krishnamoorthy, Ernst and Baatar. Tasks are cut from the days of all but the spare workers, so a plan exists. */
-function drawFewest(random: Random, { workers, skill, lengths }: Values): object {
+function drawFewest(random: Random, { workers, qualified, lengths }: Values): object {
   const owners = random.shuffled(range(workers)).slice(0, Math.ceil(workers / (1 + SPARE_WORKERS)));
   const tasks = owners
     .flatMap((owner) => fillDay(random, LENGTHS[lengths]).map((span) => ({ ...span, owner })))
@@ -39,7 +46,7 @@ function drawFewest(random: Random, { workers, skill, lengths }: Values): object
     workers: range(workers).map((id) => {
       // An empty list would be an empty cell in a table, which stands for all tasks.
       const sure = random.integer(0, tasks.length - 1);
-      const mayDo = (task: number) => task === sure || tasks[task].owner === id || 100 * random.next() < skill;
+      const mayDo = (task: number) => task === sure || tasks[task].owner === id || random.next() < qualified;
       return { id, cost: 1, tasks: range(tasks.length).filter(mayDo) };
     }),
   };

@@ -13,11 +13,11 @@ export function heuristicsOf(
 ): Pick<Problem<Shift>, 'start' | 'search'> {
   const wantsCrew = isPlain && suitsCrews(openings);
   return {
-    start(shouldStop) {
+    start({ shouldStop }) {
       const crew = wantsCrew ? quickCrew(new Staffing(openings, pricers), shouldStop) : undefined;
       return planOf(crew ?? new Bidding(openings, pricers).settled(shouldStop));
     },
-    *search(random, best) {
+    *search(best, { random }) {
       const found = wantsCrew
         ? smallerCrews(new Staffing(openings, pricers), best?.columns.length ?? pricers.length + 1, random)
         : new Bidding(openings, pricers).search(random);

@@ -8,6 +8,7 @@ import { check } from './rules.js';
 import { type Instance, readInstance, readSolution, type Solution } from './schema.js';
 import { maximises } from './statement.js';
 
+export type { RuleName } from './violation.js';
 export type { Instance, Solution };
 
 export const model: Model<Instance, Solution> = {

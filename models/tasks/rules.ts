@@ -1,8 +1,9 @@
 /** The checker. It works from the rules as stated, on ids and stated times. */
-import type { Verdict, Violation } from '../../src/index.js';
+import type { Verdict } from '../../src/index.js';
 import type { Instance, Solution, StatedShift, Task } from './schema.js';
 import { type Account, auditShift, type Report } from './shift-rules.js';
 import { maximises, positions, Statement } from './statement.js';
+import type { Violation } from './violation.js';
 
 export interface Part {
   readonly name: string;
@@ -114,7 +115,7 @@ function checkRest(accounts: readonly Account[], report: Report): void {
       const marks = [`shift ${earlier.index}`, `shift ${later.index}`];
       const [rest, { minRest }] = [later.start - earlier.end, later.terms];
       if (earlier.terms === later.terms) report('oneShift', `${both} in one availability; at most one`, ...marks);
-      else if (rest < minRest) report('rest', `${both}, ${rest} apart; at least ${minRest}`, ...marks);
+      else if (rest < minRest) report('minRest', `${both}, ${rest} apart; at least ${minRest}`, ...marks);
       else continue;
       return;
     }

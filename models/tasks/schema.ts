@@ -58,7 +58,7 @@ const worker = z.strictObject({
 
 const weight = z.number().nonnegative().max(1e6).default(1);
 
-const instance = z.strictObject({
+export const instanceSchema = z.strictObject({
   name: z.string().optional(),
   rules: z
     .strictObject({
@@ -91,7 +91,7 @@ const instance = z.strictObject({
   workers: z.array(worker).max(MOST_WORKERS),
 });
 
-const solution = z.object({
+export const solutionSchema = z.object({
   shifts: z.array(
     z.object({
       worker: id,
@@ -105,19 +105,19 @@ const solution = z.object({
   outsourced: z.array(z.object({ task: id, count: headcount })).optional(),
 });
 
-export type Instance = z.output<typeof instance>;
+export type Instance = z.output<typeof instanceSchema>;
 export type Task = Instance['tasks'][number];
 export type Worker = Instance['workers'][number];
 export type Availability = z.output<typeof availability>;
-export type Solution = z.output<typeof solution>;
+export type Solution = z.output<typeof solutionSchema>;
 export type StatedShift = Solution['shifts'][number];
 
 export function readInstance(data: unknown): Instance {
-  const parsed = parseInput(instance, data);
+  const parsed = parseInput(instanceSchema, data);
   checkConsistency(parsed);
   return parsed;
 }
 
 export function readSolution(data: unknown): Solution {
-  return parseInput(solution, data);
+  return parseInput(solutionSchema, data);
 }

@@ -1,9 +1,10 @@
 /** The part of the checker that concerns one shift. */
 import type { StatedShift, Task, Worker } from './schema.js';
 import { groupOf, placeOf, type Span, type Statement, spanOf, type Terms, valueAt } from './statement.js';
+import type { RuleName } from './violation.js';
 
 /** Gets the marks of the picture that the violation concerns. */
-export type Report = (rule: string, message: string, ...marks: string[]) => void;
+export type Report = (rule: RuleName, message: string, ...marks: string[]) => void;
 
 interface Timing extends Span {
   readonly walking: number;
@@ -58,9 +59,9 @@ function checkSkills(worker: Worker, tasks: readonly Task[], report: Report): nu
   const listed = worker.tasks && new Set(worker.tasks.map(String));
   let shortfall = 0;
   for (const { id, skill, level = 0 } of tasks) {
-    if (listed?.has(String(id)) === false) report('qualified', `task ${id} is not among their tasks`, `task ${id}`);
+    if (listed?.has(String(id)) === false) report('tasks', `task ${id} is not among their tasks`, `task ${id}`);
     const own = skill === undefined ? level : valueAt(worker.skills, skill);
-    if (own === undefined) report('qualified', `task ${id} needs the skill ${skill}, which they lack`, `task ${id}`);
+    if (own === undefined) report('skills', `task ${id} needs the skill ${skill}, which they lack`, `task ${id}`);
     shortfall += Math.max(0, level - (own ?? 0));
   }
   return shortfall;
@@ -75,7 +76,7 @@ function checkHours(terms: Terms, shift: StatedShift, tasks: readonly Task[], re
   if (end - start > terms.maxShift) report('maxShift', `it lasts ${end - start}; at most ${terms.maxShift}`);
   for (const task of tasks.filter((task) => task.start < start || task.end > end)) {
     report(
-      'inShift',
+      'withinShift',
       `task ${task.id} runs ${during(task)}, and the shift ${during({ start, end })}`,
       `task ${task.id}`,
     );
@@ -106,7 +107,7 @@ function checkBreaks(terms: Terms, shift: Span, breaks: readonly Span[], tasks: 
     const [it, ready] = [`the break ${during(pause)}`, pause.end + preparation];
     if (pause.end - pause.start < shortest) report('minBreak', `${it} is too short; at least ${shortest}`);
     if (pause.start < window.start || pause.end > window.end)
-      report('breakWindow', `${it} is outside the time for breaks, ${during(window)}`);
+      report('breakWindows', `${it} is outside the time for breaks, ${during(window)}`);
     if (breaks[k + 1]?.start < ready) report('breakFree', `${it} leaves no room for another before ${ready}`);
     for (const { id } of tasks.filter(({ start, end }) => start < ready && end > pause.start))
       report('breakFree', `${it} leaves no room for task ${id} before ${ready}`, `task ${id}`);
@@ -147,7 +148,8 @@ function checkRoute(
   const { start = hours.start, end = hours.end } = shift;
   if (start !== hours.start || end !== hours.end)
     report('availability', `it is stated to run ${during({ start, end })}; with any overtime it runs ${during(hours)}`);
-  if (shift.breaks?.length) report('breakWindow', 'it has breaks; a shift with walking, lateness or overtime has none');
+  if (shift.breaks?.length)
+    report('breakWindows', 'it has breaks; a shift with walking, lateness or overtime has none');
   return { ...hours, walking: walks.reduce((sum, walk) => sum + walk.end - walk.start, 0), overtime, lateness, walks };
 }
 

@@ -34,7 +34,7 @@ export function formulate(instance: Instance): Formulation<Solution, Route> {
       blocks: days.map((_, day) => new DayPricer(week, teams, rules, day)),
       branching: [branchOnCount(), branchOnCount(days.map((_, day) => [day])), rules.days, rules.members, rules.arcs],
       granularity: week.granularity(),
-      start: (shouldStop) => planOf(greedyRoutes(week, teams, shouldStop)),
+      start: ({ shouldStop }) => planOf(greedyRoutes(week, teams, shouldStop)),
       neighbourhoods: neighbourhoodsOf(week),
     },
     obstacle: findObstacle(week, teams),

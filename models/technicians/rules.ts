@@ -1,15 +1,16 @@
 /** The checker. It works from the rules as stated, on ids and stated start times. */
 
-import type { Verdict, Violation } from '../../src/index.js';
+import type { Verdict } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
 import type { Instance, Solution, Task } from './schema.js';
 import { tripsOf } from './travel.js';
+import type { RuleName, Violation } from './violation.js';
 
 const TOLERANCE = 1e-6;
 
 type StatedRoute = Solution['routes'][number];
 /** Gets the marks of the picture that the violation concerns. */
-type Report = (rule: string, message: string, ...marks: string[]) => void;
+type Report = (rule: RuleName, message: string, ...marks: string[]) => void;
 
 export interface RouteAccount {
   readonly cost: number;

@@ -12,7 +12,7 @@ const coordinate = z.number().min(-1e9).max(1e9);
 const levels = z.record(id, z.number().nonnegative()).default({});
 const penalty = z.strictObject({ cost: price, max: duration }).default({ cost: 0, max: 0 });
 
-const instance = z.strictObject({
+export const instanceSchema = z.strictObject({
   name: z.string().optional(),
   /** Only says how to read and write a time such as 8:30. */
   timeUnit: z.enum(['hours', 'minutes']).optional(),
@@ -44,7 +44,7 @@ const instance = z.strictObject({
     .max(MOST_TASKS),
 });
 
-const solution = z.object({
+export const solutionSchema = z.object({
   routes: z.array(
     z.object({
       day: z.string(),
@@ -54,16 +54,16 @@ const solution = z.object({
   ),
 });
 
-export type Instance = z.output<typeof instance>;
+export type Instance = z.output<typeof instanceSchema>;
 export type Task = Instance['tasks'][number];
-export type Solution = z.output<typeof solution>;
+export type Solution = z.output<typeof solutionSchema>;
 
 export function readInstance(data: unknown): Instance {
-  const parsed = parseInput(instance, data);
+  const parsed = parseInput(instanceSchema, data);
   checkConsistency(parsed);
   return parsed;
 }
 
 export function readSolution(data: unknown): Solution {
-  return parseInput(solution, data);
+  return parseInput(solutionSchema, data);
 }

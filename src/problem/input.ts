@@ -16,20 +16,15 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, data: unkno
 }
 
 function parsePiece({ schema, data, path }: Piece, what: string | undefined): unknown {
-  const keysAt = new Map<string, string[]>();
   const result = schema.safeParse(data, {
     reportInput: true,
-    error: (issue) => {
-      if (issue.code !== 'unrecognized_keys' || !issue.inst || !('shape' in issue.inst)) return undefined;
-      for (const key of issue.keys.slice(0, MOST_ISSUES)) keysAt.set(key, Object.keys(issue.inst.shape as object));
-      return undefined;
-    },
+    error: (issue) => (issue.code === 'unrecognized_keys' ? unknownKeys(issue.keys, issue.inst) : undefined),
   });
   if (result.success) return result.data;
   const { issues } = result.error;
   const lines = issues.slice(0, MOST_ISSUES).map((issue) => {
     const place = [what, pathText([...path, ...issue.path])].filter(Boolean).join('.');
-    return `${place ? `${place}: ` : ''}${causeOf(issue, keysAt)}`;
+    return `${place ? `${place}: ` : ''}${causeOf(issue)}`;
   });
   if (issues.length > MOST_ISSUES) lines.push(`and ${issues.length - MOST_ISSUES} more`);
   throw new InputError(lines.join('\n'));
@@ -40,13 +35,16 @@ export function pathText(path: readonly PropertyKey[]): string {
   return path.map((key, k) => (typeof key === 'number' ? `[${key}]` : `${k > 0 ? '.' : ''}${String(key)}`)).join('');
 }
 
-function causeOf(issue: z.core.$ZodIssue, keysAt: ReadonlyMap<string, string[]>): string {
-  if (issue.code === 'unrecognized_keys')
-    return issue.keys
-      .slice(0, MOST_ISSUES)
-      .map((key) => unknownName(key, keysAt.get(key) ?? []))
-      .join('; ');
-  if (issue.code === 'custom') return issue.message;
+function unknownKeys(keys: readonly string[], schema: object = {}): string {
+  const known = 'shape' in schema ? Object.keys(schema.shape as object) : [];
+  return keys
+    .slice(0, MOST_ISSUES)
+    .map((key) => unknownName(key, known))
+    .join('; ');
+}
+
+function causeOf(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'custom' || issue.code === 'unrecognized_keys') return issue.message;
   const expected = issue.message
     .replace(/^(Invalid input|Invalid option|Too small|Too big): /, '')
     .replace(/, received \w+$/, '')

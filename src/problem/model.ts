@@ -57,9 +57,9 @@ export interface Verdict {
   readonly violations: readonly Violation[];
 }
 
-export interface Violation {
+export interface Violation<RuleName extends string = string> {
   /** A short fixed name, such as `maxSpan`. */
-  readonly rule: string;
+  readonly rule: RuleName;
   /** Names the place, what was found and what would do. */
   readonly message: string;
   /** Flags whatever has one of these marks in the model's picture. */
@@ -73,7 +73,11 @@ export interface InstanceGenerator<Values = Record<string, unknown>> {
   generate(random: Random, values: Values): unknown;
 }
 
-export type GeneratorOption = { readonly description: string } & (
+export type GeneratorOption = {
+  readonly description: string;
+  /** The values of the generator's option `kind` that heed this one; all by default. With any other, its flag is refused. */
+  readonly kinds?: readonly string[];
+} & (
   | { readonly default: number; readonly min: number; readonly max: number; readonly fractional?: boolean }
   | { readonly default: string; readonly choices: readonly string[] }
   | { readonly default: false }

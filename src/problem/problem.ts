@@ -29,12 +29,12 @@ export interface Problem<Payload = unknown> {
    */
   readonly anneal?: boolean;
   /** A quick first plan. If it breaks a row, its columns still seed the master. */
-  start?(shouldStop: () => boolean): Plan<Payload> | undefined;
+  start?(context: HeuristicContext): Plan<Payload> | undefined;
   /**
    * A longer search of the model's own, which follows `start` and gets the best plan so far. It yields its plans, and
    * yields nothing often in between: that is where it is ended, early enough to leave most of the time to the solver.
    */
-  search?(random: Random, best: Plan<Payload> | undefined): Iterable<Plan<Payload> | undefined>;
+  search?(best: Plan<Payload> | undefined, context: HeuristicContext): Iterable<Plan<Payload> | undefined>;
   /**
    * Makes a plan out of a fractional point, when it can; a plan that breaks a row is ignored. If the branching rules
    * can run out while columns are still fractional, this must then give a plan that costs no more than the point.

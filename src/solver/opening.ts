@@ -12,9 +12,10 @@ type Opening<Payload> = Omit<Task<Payload>, 'seeds'>;
 /** Takes in the hints and the model's own plans, and returns their columns. */
 export async function open<Payload>(task: Opening<Payload>, given: Plan<Payload> | undefined): Promise<Use<Payload>[]> {
   const { problem, method, settings, control, incumbent } = task;
+  const { random, shouldStop } = control;
   if (given) incumbent.offer(given, 'start');
   const isWanted = !settings.without.includes('start');
-  const built = isWanted ? problem.start?.(control.shouldStop) : undefined;
+  const built = isWanted ? problem.start?.({ random, shouldStop }) : undefined;
   if (built) offer(task, built);
   incumbent.raiseBound(settings.knownBound ?? -Infinity);
   const found = isWanted && method !== 'bound' ? await search(task) : undefined;
@@ -25,11 +26,12 @@ export async function open<Payload>(task: Opening<Payload>, given: Plan<Payload>
 async function search<Payload>(task: Opening<Payload>): Promise<Plan<Payload> | undefined> {
   const { problem, control, incumbent } = task;
   let found: Plan<Payload> | undefined;
-  for (const plan of problem.search?.(control.random, incumbent.plan) ?? []) {
+  const shouldStop = () => control.shouldStop() || control.isPast(SEARCH_SHARE);
+  for (const plan of problem.search?.(incumbent.plan, { random: control.random, shouldStop }) ?? []) {
     if (plan && offer(task, plan)) found = plan;
     // The coordinator meets the same limit next, and reports it.
     await control.checkpoint().catch(stopReasonOf);
-    if (control.shouldStop() || control.isPast(SEARCH_SHARE) || incumbent.prunes(incumbent.bound)) break;
+    if (shouldStop() || incumbent.prunes(incumbent.bound)) break;
   }
   return found;
 }

@@ -5,6 +5,7 @@ import { reportPage } from '../../src/report/index.js';
 import { bundled, HOSTILE, MODELS } from '../report/plans.js';
 import { useChromium } from '../support/chromium.js';
 import { scratchFolder } from '../support/cli.js';
+import { unhurried } from '../support/random.js';
 
 const open = useChromium();
 const file = scratchFolder();
@@ -19,7 +20,7 @@ const pagesOf = async (page) =>
 function dayOf(count) {
   const data = busDrivers.generator.generate(new Random(1), { tours: count, positions: 10 });
   const { problem, toSolution } = busDrivers.formulate(busDrivers.readInstance(data));
-  const shifts = toSolution(problem.start(() => false)).shifts.slice(0, count);
+  const shifts = toSolution(problem.start(unhurried())).shifts.slice(0, count);
   const kept = shifts.flatMap(({ legs }) => legs);
   const instance = busDrivers.readInstance({ ...data, legs: kept.map((leg) => data.legs[leg]) });
   return {

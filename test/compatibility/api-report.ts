@@ -1,6 +1,6 @@
 /**
- * Compares the built package with `api-report.txt`: each entry's declarations, the commands with their flags, and what each
- * model adds to them. With `--update` it writes that file. Comments and help texts are no part of it.
+ * Compares the built package with `api-report.txt`: each entry's declarations, the commands with their flags and JSON
+ * output, and each model's schemas, tables and flags. With `--update` it writes that file. Comments and help texts are no part of it.
  */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -8,6 +8,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import type { Command, Option } from 'commander';
+import { z } from 'zod';
 import { defineProgram } from '../../src/cli/program.js';
 import type { Model } from '../../src/index.js';
 
@@ -98,16 +99,50 @@ function leafLines(value: unknown, path: string): string[] {
   return Object.entries(value).flatMap(([key, part]) => leafLines(part, `${path}.${key}`));
 }
 
+/** A line for each field that a file may have, with its type, range and default. */
+function fieldLines(schema, path: string, isOptional = false): string[] {
+  const { properties = {}, required = [], items, additionalProperties: values, anyOf, $schema, ...facts } = schema;
+  return [
+    `${path}${isOptional ? '?' : ''}: ${JSON.stringify({ ...facts, anyOf, closed: values === false || undefined })}`,
+    ...Object.keys(properties).flatMap((key) => fieldLines(properties[key], `${path}.${key}`, !required.includes(key))),
+    ...(items ? fieldLines(items, `${path}[]`) : []),
+    ...(values ? fieldLines(values, `${path}.*`) : []),
+  ];
+}
+
+/** The keys that a command prints, beyond those of a result, which has its type. */
+function outputLines(): string[] {
+  const saved = (name: string) => `test/saved/0.1.0/technicians/${name}.json`;
+  const keysOf = (title: string, text: string, ...skipped: string[]) => {
+    const data = JSON.parse(text, (key, value) => (skipped.includes(key) ? true : value));
+    return [...new Set(leafLines(data, title).map((line) => line.replace(/: .*/s, '').replace(/\.\d+/g, '[]')))];
+  };
+  const run = (command: string, ...args: string[]) =>
+    spawnSync(process.execPath, ['dist/bin/bnp.js', command, 'technicians', saved('instance'), ...args, '--json'], {
+      encoding: 'utf8',
+    }).stdout;
+  writeFileSync(join(scratch, 'empty.json'), '{"routes": []}');
+  return [
+    ...keysOf('check of a bound', run('check', saved('bound'))),
+    ...keysOf('check of a broken plan', run('check', join(scratch, 'empty.json'))),
+    ...keysOf('batch', run('batch', '--out', scratch, '--threads', '1')),
+    ...keysOf("batch's result", readFileSync(join(scratch, 'instance.json'), 'utf8'), 'solution', 'stats', 'settings'),
+  ];
+}
+
 async function commandSections(): Promise<string[]> {
   const common = commandLines(defineProgram({}, undefined, () => {}));
-  const sections = [section('bnp', common.join('\n'))];
+  const sections = [section('bnp', common.join('\n')), section('bnp --json', outputLines().join('\n'))];
   for (const name of MODELS) {
     const { model }: { model: Model } = await import(`../../models/${name}/index.js`);
     const flags = commandLines(defineProgram({}, { argument: name, model }, () => {}));
     const { problem } = model.formulate(model.readInstance(JSON.parse(readFileSync(`instances/${name}.json`, 'utf8'))));
+    const { instanceSchema, solutionSchema } = await import(`../../models/${name}/schema.js`);
     const lines = [
       ...flags.filter((line) => !common.includes(line)),
       ...Object.keys(problem.neighbourhoods ?? {}).map((neighbourhood) => `bnp solve --without ${neighbourhood}`),
+      ...fieldLines(z.toJSONSchema(instanceSchema, { io: 'input' }), 'instance'),
+      ...fieldLines(z.toJSONSchema(solutionSchema, { io: 'input' }), 'solution'),
       ...leafLines(model.files?.tables, 'tables'),
       ...leafLines(model.files?.plan, 'plan'),
     ];

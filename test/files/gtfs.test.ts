@@ -204,3 +204,7 @@ test("a feed's flag is refused for another file", async () => {
   const reading = readInstanceFile(busDrivers, 'instances/bus-drivers.json', { format: { date: '2025-06-11' } });
   await expect(reading).rejects.toThrow('--date is only for a GTFS feed');
 });
+
+test.each(['frequencies.csv', 'frequencies.txt.txt'])('%s does not pass for an absent table', async (name) => {
+  await expect(read({ [name]: 'trip_id,start_time,end_time,headway_secs' })).rejects.toThrow(`${name} is not read`);
+});

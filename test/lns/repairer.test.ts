@@ -5,7 +5,7 @@ import { ColumnStore } from '../../src/lns/store.js';
 import { allShifts, randomInstance } from '../models/bus-drivers/cases.js';
 import { node } from '../support/cli.js';
 import { bruteForce, ENGINES, partitioning, randomGeneral, randomPartitioning } from '../support/listed.js';
-import { forRandomCases } from '../support/random.js';
+import { forRandomCases, unhurried } from '../support/random.js';
 
 /** The optimum among the plans that hold the fixed columns. */
 function bestCompletion(problem, fixed) {
@@ -54,7 +54,7 @@ test.each(ENGINES)('on %s a repair gives the best completion and a true bound, c
 test('later repairs of the same part reuse the columns of earlier ones', async () => {
   const instance = model.readInstance(model.generator.generate(new Random(2), { tours: 4, positions: 5 }));
   const { problem } = model.formulate(instance);
-  const plan = problem.start(() => false);
+  const plan = problem.start(unhurried());
   const repairer = new Repairer(problem);
   const first = await repairer.repair(plan, [...plan.columns.keys()]);
   for (let call = 0; call < 3; call++) await repairer.repair(plan, [...plan.columns.keys()]);

@@ -1,10 +1,12 @@
 /** Nothing that a worker returns may lead to a false plan, bound or status. */
+
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { model } from '../../dist/models/bus-drivers/index.js';
 import { modelView } from '../../dist/src/solver/view.js';
 import { cheapestPartition } from '../models/bus-drivers/cases.js';
 import { scratchFolder } from '../support/cli.js';
+import { unhurried } from '../support/random.js';
 import {
   bnp,
   busDay,
@@ -78,7 +80,7 @@ test('the proof beside a lying worker ends at the optimum that it finds without 
 
 test('a valid plan with false columns is taken, with the true ones in their place', async () => {
   const view = modelView(model, model.readInstance(day));
-  const plan = view.problem.start(() => false);
+  const plan = view.problem.start(unhurried());
   const [one, other, ...rest] = plan.columns;
   const mixed = (use, { column: { cost, rows } }) => ({ ...use, column: { ...use.column, cost, rows } });
   const remade = view.recheck({ columns: [mixed(one, other), mixed(other, one), ...rest] });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { model } from '../../dist/models/bus-drivers/index.js';
 import { planCost } from '../../dist/src/problem/plan.js';
 import { scratchFolder } from '../support/cli.js';
+import { unhurried } from '../support/random.js';
 import { bnp, busDay, expectValid, interrupt, startRedis, startWorker, until, watchReplies } from './support.js';
 
 const file = scratchFolder();
@@ -10,10 +11,7 @@ const [day, otherDay] = [busDay(25), busDay(20, 5)];
 const [path, otherPath] = [file('day.json', JSON.stringify(day)), file('other.json', JSON.stringify(otherDay))];
 const firstCost = (data) => {
   const { problem } = model.formulate(model.readInstance(data));
-  return planCost(
-    problem,
-    problem.start(() => false),
-  );
+  return planCost(problem, problem.start(unhurried()));
 };
 
 /** A solve in which only workers repair. */

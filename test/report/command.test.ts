@@ -32,7 +32,7 @@ test('solve refuses a report that would overwrite its other output, before it so
 test('a report is refused if it is named as another kind of file, has no folder, or links to an input', async () => {
   const plan = file('plan.json', '{}');
   symlinkSync(plan, file('link.html'));
-  const open = (name) => openReport(file(name), model, ON[1], {}, [plan]);
+  const open = (name) => openReport(file(name), { model, instancePath: ON[1] }, [plan]);
   await expect(open('plan.pdf')).rejects.toThrow('name a .html file');
   await expect(open('missing/plan.html')).rejects.toThrow('no such file or folder');
   await expect(open('link.html')).rejects.toThrow('--report would overwrite');

@@ -8,6 +8,7 @@ import { model as rotation } from '../../models/rotation/index.js';
 import { model as tasks } from '../../models/tasks/index.js';
 import { model as technicians } from '../../models/technicians/index.js';
 import { solveInstance } from '../../src/index.js';
+import { unhurried } from '../support/random.js';
 
 export const MODELS = [busDrivers, orderPickers, technicians, cyberShifts, tasks, rotation, breaks, rosters];
 
@@ -30,7 +31,7 @@ export function bundled(model, suffix = '') {
   const instance = model.readInstance(JSON.parse(text));
   if (model === rotation) return { model, instance, solution: roster };
   const { problem, toSolution } = model.formulate(instance);
-  return { model, instance, solution: toSolution(problem.start(() => false)) };
+  return { model, instance, solution: toSolution(problem.start(unhurried())) };
 }
 
 /** A copy with a few items dropped, doubled, moved or changed, at any depth. */

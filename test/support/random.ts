@@ -16,3 +16,6 @@ export function forRandomCases(count, property) {
     },
   );
 }
+
+/** For calling a model's heuristics by hand. */
+export const unhurried = () => ({ random: new Random(1), shouldStop: () => false });

@@ -6,14 +6,14 @@ const OF_THE_WHOLE = ['headcount', 'shortage', 'surplus'];
 
 /** Each with the cover that it gives and what it costs. */
 export function legalDuties(instance, shift) {
-  const { periodMinutes } = instance;
-  const periods = lengthOf(shift) / periodMinutes;
+  const { periodLength } = instance;
+  const periods = lengthOf(shift) / periodLength;
   const found = [];
   for (const start of startsOf(shift)) {
     for (let set = 0; set < 2 ** periods; set++) {
       const breaks = [...set.toString(2).padStart(periods, '0').matchAll(/1+/g)].map((run) => ({
-        start: start + periodMinutes * run.index,
-        end: start + periodMinutes * (run.index + run[0].length),
+        start: start + periodLength * run.index,
+        end: start + periodLength * (run.index + run[0].length),
       }));
       const duty = { shift: shift.id, start, breaks };
       const { violations, cover, costs } = audit(instance, { shifts: [duty] });

@@ -9,7 +9,7 @@ const night = (demand) =>
   readInstanceFile(
     model,
     folder({
-      'settings.csv': 'setting,value\nperiodMinutes,30\nshortage.cost,5\ntotal.max,0:30\n',
+      'settings.csv': 'setting,value\nperiodLength,30\nshortage.cost,5\ntotal.max,0:30\n',
       'shifts.csv': 'shift,start,end\nnight,23:30,25:00\n',
       'demand.csv': `time,people\n${demand}`,
     }),

@@ -8,10 +8,10 @@ import { forRandomCases } from '../../support/random.js';
 import { legalDuties } from './brute-force.js';
 import { drawInstance, drawRules, workedExample } from './support.js';
 
-function countPatterns(rules, periodMinutes, periods, breakPeriods) {
-  const shifts = [{ id: 1, start: 0, length: periodMinutes * periods, breakTime: periodMinutes * breakPeriods }];
+function countPatterns(rules, periodLength, periods, breakPeriods) {
+  const shifts = [{ id: 1, start: 0, length: periodLength * periods, breakTime: periodLength * breakPeriods }];
   const demand = new Array(periods).fill(0);
-  const instance = model.readInstance({ periodMinutes, shortage: { cost: 1 }, rules, shifts, demand });
+  const instance = model.readInstance({ periodLength, shortage: { cost: 1 }, rules, shifts, demand });
   return poolsOf(instance)[0].graph.countPaths()[0];
 }
 
@@ -66,7 +66,7 @@ test.each(Object.keys(GROUND_RULES))('a ground handler has the %s patterns that 
 /** One shift under any rules, with all its legal columns. */
 function drawBlock(random) {
   const drawn = drawInstance(random, { periods: random.integer(6, 10), shifts: 1 });
-  const instance = { ...drawn, rules: drawRules(random, drawn.periodMinutes), shifts: drawn.shifts.slice(0, 1) };
+  const instance = { ...drawn, rules: drawRules(random, drawn.periodLength), shifts: drawn.shifts.slice(0, 1) };
   const { problem, toPlan } = model.formulate(instance);
   const duties = legalDuties(instance, instance.shifts[0]);
   const { columns } = toPlan({ shifts: duties.map(({ duty }) => duty) });
@@ -128,7 +128,7 @@ test('pricing and listing agree with brute force under any duals and decisions',
 
 test('halves of four patterns that no rule can branch on are split into two whole ones with the same cover', () => {
   const instance = model.readInstance({
-    ...{ periodMinutes: 1, shortage: { cost: 1 }, demand: new Array(9).fill(1) },
+    ...{ periodLength: 1, shortage: { cost: 1 }, demand: new Array(9).fill(1) },
     rules: { count: { min: 3, max: 3 }, length: { max: 1 } },
     shifts: [{ id: 1, start: 0, length: 9, count: 2 }],
   });

@@ -3,7 +3,7 @@ import { model } from '../../../models/breaks/index.js';
 import { InputError } from '../../../src/index.js';
 
 const DAY = {
-  periodMinutes: 10,
+  periodLength: 10,
   start: 480,
   shortage: { cost: 10 },
   surplus: { cost: 2 },
@@ -70,8 +70,12 @@ test('familiarisation is paid and gives no cover, and a cyclic shift covers the 
   const change = { rules: { familiarisation: 10 }, workCost: 100, shifts: [{ ...DAY.shifts[0], cost: 7 }] };
   expect(check(change).objective).toBe(7 + 9 * 100 + 5 * 10);
   const demand = [1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3];
-  const wrapped = { cyclic: true, demand, shifts: [{ id: 'early', start: 590, length: 30 }] };
+  const wrapped = { wrap: true, demand, shifts: [{ id: 'early', start: 590, length: 30 }] };
   expect(check(wrapped, { start: 590, breaks: [] }).objective).toBe(2 * 10 + 2);
+});
+
+test.each([undefined, { max: 0 }])('a shortage is forbidden if its price is %j', (shortage) => {
+  expect(broken({ shortage })).toEqual(['shortage', 'shortage', 'shortage']);
 });
 
 test('caps and head counts are named with their place', () => {
@@ -108,7 +112,7 @@ test.each([
   [shift({ end: 360 }), /shifts\[0\].end: 08:00 to 06:00 does not run forwards/],
   [shift({ length: 25 }), /shifts\[0\].length: 25 minutes are no whole number of periods/],
   [shift({ start: 485, length: 20 }), /shifts\[0\].start: no period begins at 08:05/],
-  [shift({ start: 590, length: 20 }), /outside the demand, 08:00 to 10:00; set cyclic/],
+  [shift({ start: 590, length: 20 }), /outside the demand, 08:00 to 10:00; set wrap/],
   [shift({ start: [480, 490], length: 20 }), /say how many people/],
   [shift({ length: 20, count: 1, maxCount: 2 }), /shifts\[0\].count: give either/],
   [shift({ length: 20, minCount: 3, maxCount: 2 }), /maxCount: 2 is under minCount, 3/],

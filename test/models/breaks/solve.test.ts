@@ -3,7 +3,7 @@ import { model } from '../../../models/breaks/index.js';
 import { boundInstance, solveInstance } from '../../../src/index.js';
 import { expectOptimum } from '../../support/expect.js';
 import { pricingRequest } from '../../support/pricing.js';
-import { forRandomCases } from '../../support/random.js';
+import { forRandomCases, unhurried } from '../../support/random.js';
 import { optimumOf } from './brute-force.js';
 import { drawInstance, generated, workedExample } from './support.js';
 
@@ -23,7 +23,7 @@ test.each([
 
 test('the optimum stays when idle periods make the master large enough to be annealed', () =>
   forRandomCases(6, async (random) => {
-    const small = { ...drawInstance(random), cyclic: true };
+    const small = { ...drawInstance(random), wrap: true };
     const padded = (values) => (Array.isArray(values) ? [...values, ...new Array(100).fill(0)] : values);
     const [shortage, surplus] = [small.shortage, small.surplus].map(({ cost, max }) => ({
       cost: padded(cost),
@@ -57,7 +57,7 @@ test('the exact cover in section 3 of Widl and Musliu is found', async () => {
     ...[pattern([1], [4], [7]), pattern([2], [7], [9]), pattern([4, 2], [8])],
   ];
   const instance = model.readInstance({
-    ...{ periodMinutes: 1, shortage: { cost: 10 }, surplus: { cost: 2 }, demand: new Array(9).fill(2) },
+    ...{ periodLength: 1, shortage: { cost: 10 }, surplus: { cost: 2 }, demand: new Array(9).fill(2) },
     rules: { patterns },
     shifts: ['a', 'b', 'c'].map((id) => ({ id, start: 0, end: 9 })),
   });
@@ -91,13 +91,13 @@ test.each(['ground-handlers', 'call-centre', 'supervision'])(
       const instance = model.readInstance(generated(3, { kind, variant, days: 2, shifts: 30, capped: true }));
       const { problem, toSolution, obstacle } = model.formulate(instance);
       expect(obstacle).toBeUndefined();
-      expect(model.check(instance, toSolution(problem.start(() => false))).violations).toEqual([]);
+      expect(model.check(instance, toSolution(problem.start(unhurried()))).violations).toEqual([]);
     }
   },
 );
 
 test('a shift without legal breaks, or a period that nobody can staff, is named', () => {
-  const data = { periodMinutes: 30, start: 480, shortage: { cost: 1, max: 1 }, rules: {}, demand: [1, 1, 3, 1] };
+  const data = { periodLength: 30, start: 480, shortage: { cost: 1, max: 1 }, rules: {}, demand: [1, 1, 3, 1] };
   const shifts = [{ id: 'early', start: 480, end: 600 }];
   const obstacleOf = (change) => model.formulate(model.readInstance({ ...data, shifts, ...change })).obstacle;
   expect(obstacleOf({})).toMatch(/at 09:00 the demand is 3 and the shifts give at most 1/);

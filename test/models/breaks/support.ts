@@ -55,13 +55,13 @@ export function drawRules(random, unit, chance = 0.3) {
 /** A few periods and people, with every feature of the schema now and then. */
 export function drawInstance(random, { periods = random.integer(7, 9), shifts = random.integer(1, 3), most = 3 } = {}) {
   const maybe = (draw, share = 0.3) => (random.next() < share ? draw() : undefined);
-  const [unit, opening, cyclic] = [random.pick([5, 15]), random.pick([0, 395]), random.next() < 0.3];
+  const [unit, opening, wrap] = [random.pick([5, 15]), random.pick([0, 395]), random.next() < 0.3];
   const scale = random.pick([1, 1, 0.37, 1000]);
   const price = (low, high) => scale * random.integer(low, high);
   const perPeriod = (draw) => maybe(() => Array.from({ length: periods }, draw)) ?? draw();
   const drawShift = (_, k) => {
     const length = random.integer(4, Math.min(10, periods));
-    const possible = Array.from({ length: cyclic ? periods : periods - length + 1 }, (_, t) => opening + unit * t);
+    const possible = Array.from({ length: wrap ? periods : periods - length + 1 }, (_, t) => opening + unit * t);
     const starts = random.shuffled(possible).slice(0, random.pick([1, 1, 3]));
     const hours =
       starts.length === 1 && random.next() < 0.5 ? { end: starts[0] + unit * length } : { length: unit * length };
@@ -78,9 +78,9 @@ export function drawInstance(random, { periods = random.integer(7, 9), shifts = 
   const listed = Array.from({ length: shifts }, drawShift);
   if (random.next() < 0.2) listed.push({ ...listed[0], id: 's9' });
   const data = {
-    periodMinutes: unit,
+    periodLength: unit,
     start: opening,
-    cyclic,
+    wrap,
     shortage: { cost: perPeriod(() => price(1, 10)), max: maybe(() => perPeriod(() => random.integer(1, 2)), 0.2) },
     surplus: { cost: perPeriod(() => price(0, 4)), max: maybe(() => perPeriod(() => random.integer(1, 3)), 0.2) },
     workCost: maybe(() => price(1, 2)),

@@ -147,7 +147,7 @@ test('a leg must be driven exactly once', () => {
     'leg 0 is driven 2 times, in shifts 0, 1',
     'leg 1 is in no shift',
   ]);
-  expect(verdict([[0, 10]], [[0, 5]])).toMatchObject({ objective: null, violations: [{ rule: 'unknownLeg' }] });
+  expect(verdict([[0, 10]], [[0, 5]])).toMatchObject({ objective: null, violations: [{ rule: 'unknownId' }] });
 });
 
 test.each([

@@ -55,8 +55,8 @@ describe('the checker', () => {
       [...team, group('junior', 1, '-ddddn- -ddddd-')],
       'Fr1 night: has 1 of level junior',
     ],
-    ['unknownLevel', quietInstance(), [group('boss', 1)], 'staff[0]: "boss"'],
-    ['unknownShift', quietInstance(), [{ ...team[0], pattern: Array(14).fill('late') }], 'staff[0]: "late"'],
+    ['unknownId', quietInstance(), [group('boss', 1)], 'staff[0]: "boss"'],
+    ['unknownId', quietInstance(), [{ ...team[0], pattern: Array(14).fill('late') }], 'staff[0]: "late"'],
     ['patternLength', quietInstance(), [group('junior', 1, 'dd')], 'staff[0]: has 2 days; expected 14'],
   ])('reports %s', (rule, instance, staff, message) => {
     expect(model.check(instance, { staff }).violations).toMatchObject([

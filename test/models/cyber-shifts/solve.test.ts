@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { model, savingOverFixedDemand } from '../../../models/cyber-shifts/index.js';
 import { Random, solve, solveInstance } from '../../../src/index.js';
-import { forRandomCases } from '../../support/random.js';
+import { forRandomCases, unhurried } from '../../support/random.js';
 import { bruteForce, paperData, randomInstance, upTo, withFewRosters } from './support.js';
 
 async function expectOptimum(optimum, run) {
@@ -102,7 +102,7 @@ describe('solving', () => {
     (values) => {
       const instance = model.readInstance(paperData(values));
       const { problem, toSolution } = model.formulate(instance);
-      const plan = problem.start(() => false);
+      const plan = problem.start(unhurried());
       expect(model.check(instance, toSolution(plan)).violations).toEqual([]);
       const analysts = plan.columns
         .filter(({ block }) => !problem.blocks[block].dependent)

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { model } from '../../../models/order-pickers/index.js';
 import { Random, solveInstance } from '../../../src/index.js';
-import { forRandomCases } from '../../support/random.js';
+import { forRandomCases, unhurried } from '../../support/random.js';
 import { optimum } from './brute-force.js';
 import { tinyInstance, VARIANTS } from './cases.js';
 
@@ -62,7 +62,7 @@ it.each([
 ])('starts from a valid plan on %o', (values) => {
   const instance = generated(1, values);
   const { problem, toSolution } = model.formulate(instance);
-  const plan = problem.start(() => false);
+  const plan = problem.start(unhurried());
   expect(instance.batches).toHaveLength(values.batches);
   expect(model.check(instance, toSolution(plan)).violations).toEqual([]);
   for (const neighbourhood of Object.values(problem.neighbourhoods)) {

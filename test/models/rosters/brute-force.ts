@@ -8,17 +8,17 @@ const OFF = { minutes: 0, cells: [] };
 export const range = (length) => Array.from({ length }, (_, k) => k);
 
 /** Every flexible shift of a day on these jobs, with the cells that it covers. */
-function flexibleShifts(instance, day, jobs, { minShiftMinutes, maxShiftMinutes }, { switching, overrun }) {
-  const { days, opens, periodMinutes } = instance;
+function flexibleShifts(instance, day, jobs, { minShift, maxShift }, { switching, overrun }) {
+  const { days, opens, periodLength } = instance;
   const periods = instance.jobs[0]?.demand[0].length ?? 0;
-  const end = overrun && periods * periodMinutes === 1440 ? (days - day) * periods : periods;
+  const end = overrun && periods * periodLength === 1440 ? (days - day) * periods : periods;
   const grow = (first, sequence) => {
-    const minutes = sequence.length * periodMinutes;
-    if (minutes > maxShiftMinutes || first + sequence.length > end) return [];
+    const minutes = sequence.length * periodLength;
+    if (minutes > maxShift || first + sequence.length > end) return [];
     const next = switching || minutes === 0 ? jobs : [sequence[0]];
     const longer = next.flatMap((job) => grow(first, [...sequence, job]));
-    if (minutes < minShiftMinutes) return longer;
-    const at = (k) => opens + (first + k) * periodMinutes;
+    if (minutes < minShift) return longer;
+    const at = (k) => opens + (first + k) * periodLength;
     const stints = sequence.map((job, k) => ({ job, start: at(k), end: at(k + 1) }));
     const cells = sequence.map((job, k) => `job ${job} ${day * periods + first + k}`);
     return [{ shift: { day, stints }, start: day * 1440 + at(0), minutes, cells }, ...longer];
@@ -31,8 +31,8 @@ export function optionsOf(instance, employee) {
   const terms = { ...instance.rules, ...employee };
   const jobs = [...new Set(employee.jobs ?? instance.jobs.map(({ name }) => name))];
   const isAvailable = ({ start, minutes }) => {
-    for (let reached = start; employee.availability && reached < start + minutes; ) {
-      const ends = employee.availability
+    for (let reached = start; employee.availabilities && reached < start + minutes; ) {
+      const ends = employee.availabilities
         .filter((window) => window.day * 1440 + window.start <= reached)
         .map(({ day, end }) => day * 1440 + end);
       if (!ends.some((end) => end > reached)) return false;
@@ -61,27 +61,27 @@ export function optionsOf(instance, employee) {
 /** An employee's rules as a machine. `step` gives nothing for an option that breaks one; `pay` is infinite if the end does. */
 export function machineOf(instance, employee) {
   const terms = { ...instance.rules, ...employee };
-  const { maxShifts = {}, pay: steps = [] } = terms;
+  const { maxByShift = {}, pay: steps = [] } = terms;
   const first = { run: 0, isWorking: false, minutes: 0, workdays: 0, weekends: 0, counts: {}, barred: [] };
   const step = (state, day, { shift, name, start, minutes, notFollowedBy = [] }) => {
     const isWorking = shift !== undefined;
-    const least = state.isWorking ? terms.minConsecutiveWorkdays : terms.minConsecutiveDaysOff;
+    const least = state.isWorking ? terms.minConsecutiveDays : terms.minConsecutiveDaysOff;
     if (isWorking !== state.isWorking && state.run < day && state.run < least) return undefined;
     const next = { ...state, isWorking, run: isWorking === state.isWorking ? state.run + 1 : 1, barred: notFollowedBy };
     if (!isWorking) return next;
     if (state.barred.includes(name) || start < state.rested) return undefined;
     const weekday = WEEKDAYS[(WEEKDAYS.indexOf(instance.firstDay) + day) % 7];
     if (weekday === 'Saturday' || (weekday === 'Sunday' && !state.isWorking)) next.weekends++;
-    if (start !== undefined) next.rested = start + minutes + (terms.minRestMinutes ?? 0);
-    if (name in maxShifts) next.counts = { ...state.counts, [name]: (state.counts[name] ?? 0) + 1 };
+    if (start !== undefined) next.rested = start + minutes + (terms.minRest ?? 0);
+    if (name in maxByShift) next.counts = { ...state.counts, [name]: (state.counts[name] ?? 0) + 1 };
     next.minutes += minutes;
     next.workdays++;
     const isOver =
-      next.run > terms.maxConsecutiveWorkdays ||
+      next.run > terms.maxConsecutiveDays ||
       next.minutes > terms.maxMinutes ||
       next.workdays > terms.maxWorkdays ||
-      next.weekends > terms.maxWeekends ||
-      next.counts[name] > maxShifts[name];
+      next.weekends > terms.maxWeekendsWorked ||
+      next.counts[name] > maxByShift[name];
     return isOver ? undefined : next;
   };
   const pay = ({ minutes, workdays }) => {

@@ -7,14 +7,14 @@ const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Satur
 /** Three days, three people and two skills. Its optimum, by enumeration, is 23.25. */
 export const WORKED_EXAMPLE = {
   days: 3,
-  periodMinutes: 60,
+  periodLength: 60,
   jobs: [
     { name: 'a', demand: ['1110', '1100', '0011'].map((day) => [...day].map(Number)) },
     { name: 'b', demand: ['0011', '1001', '1100'].map((day) => [...day].map(Number)) },
   ],
   employees: [{ name: 'Ada', jobs: ['a'] }, { name: 'Ben', jobs: ['b'] }, { name: 'Cy' }],
   rules: {
-    ...{ minShiftMinutes: 120, maxShiftMinutes: 180, minWorkdays: 1, maxWorkdays: 2, switchJobs: true },
+    ...{ minShift: 120, maxShift: 180, minWorkdays: 1, maxWorkdays: 2, switchJobs: true },
     pay: [
       { from: 0, perHour: 1 },
       { from: 240, perHour: 1.25 },
@@ -58,11 +58,11 @@ function drawContract(random, chance, { days, typical, isTimed }) {
     maxMinutes: maybe(() => Math.max(half * typical, minutes(half, days))),
     minWorkdays: maybe(() => random.integer(0, half)),
     maxWorkdays: maybe(() => random.integer(half, days)),
-    minConsecutiveWorkdays: maybe(() => random.pick([0, 1, 2, 2, 3])),
-    maxConsecutiveWorkdays: maybe(() => random.pick([0, 1, 2, 2, 3, 3, 4, 5, days])),
+    minConsecutiveDays: maybe(() => random.pick([0, 1, 2, 2, 3])),
+    maxConsecutiveDays: maybe(() => random.pick([0, 1, 2, 2, 3, 3, 4, 5, days])),
     minConsecutiveDaysOff: maybe(() => random.pick([0, 2, 2, 3, days + 1])),
-    maxWeekends: maybe(() => random.integer(0, Math.ceil(days / 8))),
-    minRestMinutes: isTimed ? maybe(() => random.pick([0, 1, 240, 480, 720, 960, 1440, 2160, 3600])) : undefined,
+    maxWeekendsWorked: maybe(() => random.integer(0, Math.ceil(days / 8))),
+    minRest: isTimed ? maybe(() => random.pick([0, 1, 240, 480, 720, 960, 1440, 2160, 3600])) : undefined,
     pay: maybe(() => pay.slice(0, random.integer(1, 3))),
   };
 }
@@ -81,17 +81,17 @@ export function drawWorkplace(random, kind, { days, employees, lengths = [240, 4
   const maybe = chances(random);
   const some = (items) => items.filter(() => random.next() < 0.6);
   const [hasJobs, isTimed] = [kind !== 'named' && kind !== 'timed', kind !== 'named'];
-  const periodMinutes = random.pick([120, 240, 360, 480, 480, 720]);
-  const periods = Math.min(1440 / periodMinutes, random.integer(2, 5));
+  const periodLength = random.pick([120, 240, 360, 480, 480, 720]);
+  const periods = Math.min(1440 / periodLength, random.integer(2, 5));
   const shifts = range(hasJobs ? (kind === 'both') * random.integer(1, 2) : random.integer(1, 3)).map((k) => `s${k}`);
   const jobs = range(hasJobs ? random.integer(kind === 'switching' ? 2 : 1, 3) : 0).map((k) => `j${k}`);
-  const scale = { days, typical: hasJobs ? periodMinutes : 480, isTimed };
+  const scale = { days, typical: hasJobs ? periodLength : 480, isTimed };
   const shiftLengths = () => {
-    const [least, more] = [random.integer(1, 2), random.integer(0, 2)].map((count) => count * periodMinutes);
+    const [least, more] = [random.integer(1, 2), random.integer(0, 2)].map((count) => count * periodLength);
     const slack = random.pick([0, 0, 0, 50]);
     return {
-      minShiftMinutes: least - slack,
-      maxShiftMinutes: Math.min(1440, least + more + random.pick([slack, -slack])),
+      minShift: least - slack,
+      maxShift: Math.min(1440, least + more + random.pick([slack, -slack])),
     };
   };
   const rules = {
@@ -106,20 +106,20 @@ export function drawWorkplace(random, kind, { days, employees, lengths = [240, 4
     ...drawContract(random, random.pick([0, 0.3]), scale),
     ...maybe(0.3 * hasJobs, shiftLengths),
     jobs: maybe(0.5 * hasJobs, () => [...new Set([random.pick(jobs), ...some(jobs)])]),
-    maxShifts: maybe(0.5, () => Object.fromEntries(some(shifts).map((name) => [name, random.integer(0, days / 2)]))),
+    maxByShift: maybe(0.5, () => Object.fromEntries(some(shifts).map((name) => [name, random.integer(0, days / 2)]))),
     daysOff: range(days).filter(() => random.next() < 0.08),
-    availability: maybe(0.3 * isTimed, () => [{ day: 0, start: 0, end: 600 }, ...drawAvailability(random, days)]),
+    availabilities: maybe(0.3 * isTimed, () => [{ day: 0, start: 0, end: 600 }, ...drawAvailability(random, days)]),
   }));
   for (const own of [rules, ...staff]) {
-    const { minConsecutiveWorkdays: least, maxConsecutiveWorkdays: most } = own;
-    if ((least ?? rules.minConsecutiveWorkdays) > (most ?? rules.maxConsecutiveWorkdays)) {
-      own.minConsecutiveWorkdays = most ?? rules.maxConsecutiveWorkdays;
+    const { minConsecutiveDays: least, maxConsecutiveDays: most } = own;
+    if ((least ?? rules.minConsecutiveDays) > (most ?? rules.maxConsecutiveDays)) {
+      own.minConsecutiveDays = most ?? rules.maxConsecutiveDays;
     }
   }
   return {
     days,
     firstDay: random.pick(WEEKDAYS),
-    periodMinutes,
+    periodLength,
     opens: random.pick([0, 0, 360, 1200, 1439]),
     shifts: shifts.map((name) => ({
       name,
@@ -173,7 +173,7 @@ export function tinyInstance(random, kind = random.pick(KINDS), { most = 600, em
 export function knottyInstance(random, kind) {
   const isNamed = kind === 'named' || kind === 'timed';
   const [days, periods] = [isNamed ? random.integer(5, 7) : 3, random.integer(3, 4)];
-  const periodMinutes = random.pick([240, 1440 / periods]);
+  const periodLength = random.pick([240, 1440 / periods]);
   const people = () => random.pick([0, 0, 1, 1, 2]);
   const shifts = range(isNamed ? 2 : Number(kind === 'both')).map((k) => ({
     name: `s${k}`,
@@ -186,21 +186,21 @@ export function knottyInstance(random, kind) {
     demand: range(days).map(() => range(periods).map(people)),
   }));
   const lengths = {
-    minShiftMinutes: 2 * periodMinutes,
-    maxShiftMinutes: (kind === 'flexible' ? 3 : 2) * periodMinutes,
+    minShift: 2 * periodLength,
+    maxShift: (kind === 'flexible' ? 3 : 2) * periodLength,
   };
-  const total = isNamed ? 480 * (days - 2) : 4 * periodMinutes;
+  const total = isNamed ? 480 * (days - 2) : 4 * periodLength;
   const employees = range(random.integer(3, 4)).map((k) => ({
     name: `e${k}`,
     jobs: isNamed ? undefined : random.pick([undefined, undefined, ['j0'], ['j1']]),
     minMinutes: total - random.pick([0, 240, 480]),
     maxMinutes: total + random.pick([0, 240]),
-    minConsecutiveWorkdays: random.integer(1, 3),
+    minConsecutiveDays: random.integer(1, 3),
     minConsecutiveDaysOff: random.integer(1, 2),
     pay: [0, total - 100].map((from, step) => ({ from, perHour: step * random.pick([0, 0.3]) })),
   }));
   return readInstance({
-    ...{ days, periodMinutes, shifts, jobs, employees },
+    ...{ days, periodLength, shifts, jobs, employees },
     cover: shifts.flatMap(({ name }) => range(days).map((day) => ({ day, shift: name, people: people() }))),
     requests: range(2 * days).map(() => ({
       ...{ employee: random.pick(employees).name, day: random.integer(0, days - 1) },
@@ -208,7 +208,7 @@ export function knottyInstance(random, kind) {
     })),
     rules: {
       ...lengths,
-      minRestMinutes: kind === 'named' ? 0 : random.pick([600, 960]),
+      minRest: kind === 'named' ? 0 : random.pick([600, 960]),
       switchJobs: kind === 'switching' || (kind === 'both' && random.next() < 0.5),
       unassigned: isNamed || random.next() < 0.5 ? undefined : { ...lengths, perHour: 2 },
       shortage: { cost: 20, rising: [31], max: random.pick([undefined, undefined, 1]) },

@@ -9,7 +9,7 @@ const { file, folder } = scratch();
 
 describe('JSON', () => {
   const ward = { days: 2, shifts: [{ name: 'D', length: 480 }], employees: [{ name: 'Ada' }] };
-  const shop = { shifts: [], rules: { minShiftMinutes: 60, maxShiftMinutes: 60 } };
+  const shop = { shifts: [], rules: { minShift: 60, maxShift: 60 } };
   const till = (...demand) => ({ ...shop, jobs: [{ name: 'till', demand }] });
   const ada = (terms) => ({ employees: [{ name: 'Ada', ...terms }] });
   const pay = (...steps) => ({ rules: { pay: steps.map(([from, perHour]) => ({ from, perHour })) } });
@@ -17,7 +17,7 @@ describe('JSON', () => {
 
   test('has defaults', () => {
     expect(model.readInstance({ ...ward, rules: { surplus: { max: 0 }, maxMinutes: undefined } })).toStrictEqual({
-      ...{ days: 2, firstDay: 'Monday', periodMinutes: 15, opens: 0, cover: [], jobs: [], requests: [] },
+      ...{ days: 2, firstDay: 'Monday', periodLength: 15, opens: 0, cover: [], jobs: [], requests: [] },
       shifts: [{ name: 'D', length: 480, notFollowedBy: [] }],
       employees: [{ name: 'Ada', daysOff: [] }],
       rules: { switchJobs: false, surplus: { cost: 0, max: 0 } },
@@ -28,14 +28,14 @@ describe('JSON', () => {
     ['shifts: missing; expected named shifts, jobs or both', { shifts: [] }],
     ['employees: missing', { employees: [] }],
     ['employees[1].name: "Ada" is also the name of employees[0]', { employees: [{ name: 'Ada' }, { name: 'Ada' }] }],
-    ['did you mean "maxWeekends"', ada({ maxWeekend: 1 })],
+    ['did you mean "maxWeekendsWorked"', ada({ maxWeekendWorked: 1 })],
     ['employees[0].daysOff[0]: found 2; expected a day from 0 to 1', ada({ daysOff: [2] })],
-    ['employees[0].maxShifts: unknown name "d"; did you mean "D"?', ada({ maxShifts: { d: 1 } })],
+    ['employees[0].maxByShift: unknown name "d"; did you mean "D"?', ada({ maxByShift: { d: 1 } })],
     ['employees[0].jobs[0]: unknown name "till"; the instance has no jobs', ada({ jobs: ['till'] })],
     ['employees[0].maxMinutes: minMinutes 9 is above', { ...ada({ maxMinutes: 8 }), rules: { minMinutes: 9 } }],
     ['employees[0].minMinutes: expected a whole number', ada({ minMinutes: 0.5 })],
-    ['shifts[0].start: missing; it is needed beside minRestMinutes', ada({ minRestMinutes: 600 })],
-    ['shifts[0].start: missing; it is needed beside availability', ada({ availability: [] })],
+    ['shifts[0].start: missing; it is needed beside minRest', ada({ minRest: 600 })],
+    ['shifts[0].start: missing; it is needed beside availabilities', ada({ availabilities: [] })],
     ['shifts[0].name: "constructor" is reserved', { shifts: [{ name: 'constructor', length: 1 }] }],
     ['cover[1].shift: "D" on day 0 is listed twice', { cover: [entry, entry] }],
     ['requests[0].employee: unknown name', { requests: [{ employee: 'Bo', day: 0, works: true, penalty: 1 }] }],
@@ -48,12 +48,12 @@ describe('JSON', () => {
     ['rules.unassigned.perHour', { rules: { unassigned: { ...shop.rules, perHour: 0 } } }],
     ['jobs[0].demand: found 1 days; expected 2', till([1])],
     ['jobs[0].demand[1]: found 2 periods; expected 1', till([1], [1, 1])],
-    ['expected 24 hours at most', { ...till([1, 1, 1], [1, 1, 1]), periodMinutes: 720 }],
-    ['periodMinutes: found 7', { periodMinutes: 7 }],
-    ['employees[0].minShiftMinutes: missing', { ...till([1], [1]), rules: {} }],
+    ['expected 24 hours at most', { ...till([1, 1, 1], [1, 1, 1]), periodLength: 720 }],
+    ['periodLength: found 7', { periodLength: 7 }],
+    ['employees[0].minShift: missing', { ...till([1], [1]), rules: {} }],
     [
-      'availability[0].end: found 60',
-      { ...till([1], [1]), ...ada({ availability: [{ day: 0, start: 600, end: 60 }] }) },
+      'availabilities[0].end: found 60',
+      { ...till([1], [1]), ...ada({ availabilities: [{ day: 0, start: 600, end: 60 }] }) },
     ],
   ])('is refused with %s', (message, change) => {
     expect(() => model.readInstance({ ...ward, ...change })).toThrow(message);
@@ -84,8 +84,8 @@ describe('a Curtois and Qu file', () => {
       ],
       employees: [
         {
-          ...{ name: 'A', maxShifts: { E: 7, L: 0 }, maxMinutes: 2400, minMinutes: 960, daysOff: [1, 4] },
-          ...{ maxConsecutiveWorkdays: 5, minConsecutiveWorkdays: 2, minConsecutiveDaysOff: 3, maxWeekends: 1 },
+          ...{ name: 'A', maxByShift: { E: 7, L: 0 }, maxMinutes: 2400, minMinutes: 960, daysOff: [1, 4] },
+          ...{ maxConsecutiveDays: 5, minConsecutiveDays: 2, minConsecutiveDaysOff: 3, maxWeekendsWorked: 1 },
         },
       ],
       requests: [{ employee: 'A', day: 2, shift: 'E', works: false, penalty: 3 }],
@@ -116,11 +116,11 @@ describe('a Curtois and Qu file', () => {
 describe('tables', () => {
   const tables = {
     'settings.csv':
-      'setting,value\ndays,2\nopens,8:00\nperiodMinutes,60\nminShiftMinutes,1:00\nmaxShiftMinutes,3:00\nswitchJobs,yes\n',
+      'setting,value\ndays,2\nopens,8:00\nperiodLength,60\nminShift,1:00\nmaxShift,3:00\nswitchJobs,yes\n',
     'jobs.csv': 'job,Shortage cost,shortage.max\ntill,50,2\nfloor,,\n',
     'demand.csv': 'job,day,start,end,people\ntill,0,9:00,11:00,2\nfloor,1,8:00,9:00,1\n',
     'employees.csv': 'name,jobs\nAda,\nBen,till\n',
-    'availability.csv': 'employee,day,start,end\nBen,0,9:00,12:00\n',
+    'availabilities.csv': 'employee,day,start,end\nBen,0,9:00,12:00\n',
   };
   const read = (changes = {}) => readInstanceFile(model, folder({ ...tables, ...changes }));
   const readPlan = async (rows) =>
@@ -133,7 +133,10 @@ describe('tables', () => {
       ['000', '100'],
     ]);
     expect(jobs.map(({ shortage }) => shortage)).toEqual([{ cost: 50, max: 2 }, undefined]);
-    expect(employees.map(({ availability }) => availability)).toEqual([undefined, [{ day: 0, start: 540, end: 720 }]]);
+    expect(employees.map(({ availabilities }) => availabilities)).toEqual([
+      undefined,
+      [{ day: 0, start: 540, end: 720 }],
+    ]);
   });
 
   test.each([
@@ -171,4 +174,11 @@ describe('tables', () => {
   ])('the plan %s is refused', async (row, message) => {
     await expect(readPlan([row])).rejects.toThrow(message);
   });
+});
+
+test('an unknown key is held against the keys of its own object', () => {
+  const data = { days: 1, shifts: [{ name: 'D', length: 480, xyzzy: 1 }], employees: [{ name: 'Ada', xyzzy: 1 }] };
+  expect(() => model.readInstance(data)).toThrow(
+    'shifts[0]: unknown name "xyzzy"; expected one of name, length, start, notFollowedBy\n',
+  );
 });

@@ -5,7 +5,7 @@ import { optimumOf } from './brute-force.js';
 
 const shifts = [{ name: 'E', length: 480 }];
 const jobs = [{ name: 'till', demand: [[0, 2]] }];
-const hourly = { periodMinutes: 60, opens: 480, rules: { minShiftMinutes: 60, maxShiftMinutes: 120 } };
+const hourly = { periodLength: 60, opens: 480, rules: { minShift: 60, maxShift: 120 } };
 
 test.each([
   [
@@ -17,7 +17,7 @@ test.each([
     'Ada must work 1000 minutes, but 2 days of the longest shift give 960',
   ],
   [
-    { days: 2, shifts, cover: [{ day: 1, shift: 'E', people: 1 }], employees: [{ name: 'Ada', maxShifts: { E: 0 } }] },
+    { days: 2, shifts, cover: [{ day: 1, shift: 'E', people: 1 }], employees: [{ name: 'Ada', maxByShift: { E: 0 } }] },
     'on day 1, shift E needs at least 1, but only 0 of the employees may work it',
   ],
   [
@@ -32,14 +32,14 @@ test.each([
 
 test('periods too fine to price are refused with the remedy', () => {
   const fine = [{ name: 'till', demand: [new Array(1440).fill(0)] }];
-  const rules = { minShiftMinutes: 180, maxShiftMinutes: 600 };
-  const instance = model.readInstance({ days: 1, periodMinutes: 1, jobs: fine, employees: [{ name: 'Ada' }], rules });
-  expect(() => model.formulate(instance)).toThrow(/periodMinutes: .* Take longer periods/);
+  const rules = { minShift: 180, maxShift: 600 };
+  const instance = model.readInstance({ days: 1, periodLength: 1, jobs: fine, employees: [{ name: 'Ada' }], rules });
+  expect(() => model.formulate(instance)).toThrow(/periodLength: .* Take longer periods/);
 });
 
 test('so are runs of days too long to count', () => {
   const year = [{ name: 'till', demand: new Array(366).fill(new Array(96).fill(0)) }];
-  const rules = { minShiftMinutes: 180, maxShiftMinutes: 600, maxConsecutiveWorkdays: 300 };
+  const rules = { minShift: 180, maxShift: 600, maxConsecutiveDays: 300 };
   const instance = model.readInstance({ days: 366, jobs: year, employees: [{ name: 'Ada' }], rules });
   expect(() => model.formulate(instance)).toThrow(/employees\[0\]: counting up to 300 days in a row/);
 });

@@ -4,16 +4,16 @@ import { reportPage } from '../../../src/report/index.js';
 import { range } from './brute-force.js';
 
 const instance = model.readInstance({
-  ...{ days: 2, firstDay: 'Friday', periodMinutes: 60, opens: 480 },
+  ...{ days: 2, firstDay: 'Friday', periodLength: 60, opens: 480 },
   shifts: [{ name: 'N', start: 1320, length: 480 }],
   cover: [{ day: 0, shift: 'N', people: 2 }],
   jobs: ['till', 'floor'].map((name) => ({ name, demand: range(2).map((day) => [1 - day, 1 - day]) })),
   employees: [{ name: 'Ada' }, { name: 'Ben' }],
   requests: [{ employee: 'Ben', day: 0, works: false, penalty: 3 }],
   rules: {
-    ...{ minShiftMinutes: 60, maxShiftMinutes: 120, switchJobs: true, pay: [{ from: 0, perHour: 10 }] },
+    ...{ minShift: 60, maxShift: 120, switchJobs: true, pay: [{ from: 0, perHour: 10 }] },
     ...{ shortage: { cost: 100 }, surplus: { cost: 7 } },
-    unassigned: { minShiftMinutes: 60, maxShiftMinutes: 120, perHour: 25 },
+    unassigned: { minShift: 60, maxShift: 120, perHour: 25 },
   },
 });
 const stint = (job, from, to) => ({ job, start: 60 * from, end: 60 * to });

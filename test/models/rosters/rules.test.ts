@@ -25,10 +25,10 @@ function checkWard(pattern, ada = {}, more = {}) {
 /** A shift is an employee, a day, and stints as a job with its first and last hour. */
 function checkShop(shifts, { hours = 24, opens = 0, ada = {}, rules = {} } = {}) {
   const instance = model.readInstance({
-    ...{ days: 2, periodMinutes: 60, opens },
+    ...{ days: 2, periodLength: 60, opens },
     jobs: ['till', 'floor'].map((name) => ({ name, demand: range(2).map(() => range(hours).fill(0)) })),
     employees: [{ name: 'Ada', ...ada }],
-    rules: { minShiftMinutes: 120, maxShiftMinutes: 480, ...rules },
+    rules: { minShift: 120, maxShift: 480, ...rules },
   });
   const stintOf = ([job, from, to]) => ({ job, start: 60 * from, end: 60 * to });
   const listed = shifts.map(([employee, day, ...stints]) => ({ employee, day, stints: stints.map(stintOf) }));
@@ -41,13 +41,13 @@ describe('named shifts', () => {
     ['maxMinutes', { maxMinutes: 960 }, 'DD-', 'DN-'],
     ['minWorkdays', { minWorkdays: 2 }, 'D-D', 'N--'],
     ['maxWorkdays', { maxWorkdays: 2 }, 'D-D', 'DDD'],
-    ['minConsecutiveWorkdays', { minConsecutiveWorkdays: 2 }, 'D-DL-D', 'D-D--D'],
-    ['maxConsecutiveWorkdays', { maxConsecutiveWorkdays: 2 }, 'DD-DD', 'DDN--'],
+    ['minConsecutiveDays', { minConsecutiveDays: 2 }, 'D-DL-D', 'D-D--D'],
+    ['maxConsecutiveDays', { maxConsecutiveDays: 2 }, 'DD-DD', 'DDN--'],
     ['minConsecutiveDaysOff', { minConsecutiveDaysOff: 2 }, '-D--D-', '-D-DD-'],
-    ['maxWeekends', { maxWeekends: 1 }, '-----DD----D--', '------D-----D-'],
-    ['minRestMinutes', { minRestMinutes: 960 }, 'DDLL', 'NL--'],
-    ['minRestMinutes', { minRestMinutes: 2400 }, 'D-D', 'L-D'],
-    ['maxShifts', { maxShifts: { N: 1, L: 0 } }, 'DDN', 'DNN'],
+    ['maxWeekendsWorked', { maxWeekendsWorked: 1 }, '-----DD----D--', '------D-----D-'],
+    ['minRest', { minRest: 960 }, 'DDLL', 'NL--'],
+    ['minRest', { minRest: 2400 }, 'D-D', 'L-D'],
+    ['maxByShift', { maxByShift: { N: 1, L: 0 } }, 'DDN', 'DNN'],
     ['daysOff', { daysOff: [1] }, 'N-D', '-D-'],
     ['notFollowedBy', {}, 'L-D', 'LD-'],
     ['overlap', {}, 'NL', 'ND'],
@@ -58,7 +58,7 @@ describe('named shifts', () => {
 
   test('windows that touch count as one, also across midnight', () => {
     const from = (start) => ({
-      availability: [
+      availabilities: [
         { day: 1, start, end: 480 },
         { day: 0, start: 1320, end: 1440 },
       ],
@@ -68,7 +68,9 @@ describe('named shifts', () => {
   });
 
   test('a first day that is a Sunday is a weekend of its own', () => {
-    expect(brokenIn(checkWard('D-----D', { maxWeekends: 1 }, { firstDay: 'Sunday' }))).toEqual(['maxWeekends']);
+    expect(brokenIn(checkWard('D-----D', { maxWeekendsWorked: 1 }, { firstDay: 'Sunday' }))).toEqual([
+      'maxWeekendsWorked',
+    ]);
   });
 
   test("an employee's term replaces that of the rules, unless it is undefined", () => {
@@ -108,7 +110,7 @@ describe('named shifts', () => {
 });
 
 describe('flexible shifts', () => {
-  const unassigned = { minShiftMinutes: 120, maxShiftMinutes: 240, perHour: 10 };
+  const unassigned = { minShift: 120, maxShift: 240, perHour: 10 };
   const ada = (day, ...stints) => ['Ada', day, ...stints];
   const nobody = (...stints) => [undefined, 0, ...stints];
 
@@ -118,9 +120,9 @@ describe('flexible shifts', () => {
     [[], [ada(0, ['till', 8, 9], ['floor', 9, 10])], { rules: { switchJobs: true } }],
     [['switchJobs'], [ada(0, ['till', 8, 9], ['floor', 9, 10])]],
     [['jobs'], [ada(0, ['till', 8, 10])], { ada: { jobs: ['floor'] } }],
-    [['minShiftMinutes'], [ada(0, ['till', 8, 9])]],
-    [['maxShiftMinutes'], [ada(0, ['till', 8, 17])]],
-    [['oneShiftADay'], [ada(0, ['till', 8, 10]), ada(0, ['till', 12, 14])]],
+    [['minShift'], [ada(0, ['till', 8, 9])]],
+    [['maxShift'], [ada(0, ['till', 8, 17])]],
+    [['oneShiftPerDay'], [ada(0, ['till', 8, 10]), ada(0, ['till', 12, 14])]],
     [['overlap'], [ada(0, ['till', 22, 26]), ada(1, ['floor', 1, 5])]],
     [['unassigned'], [nobody(['till', 8, 10])]],
     [[], [nobody(['till', 20, 24]), nobody(['till', 20, 24])], { rules: { unassigned } }],
@@ -145,7 +147,12 @@ describe('flexible shifts', () => {
   ])('a shift that makes no sense leaves no cost: %s', (message, shift, setting = {}) => {
     expect(checkShop([shift], setting)).toMatchObject({
       objective: null,
-      violations: [{ rule: 'shift', message: expect.stringContaining(message) }],
+      violations: [
+        {
+          rule: message.startsWith('did you mean') ? 'unknownId' : 'placement',
+          message: expect.stringContaining(message),
+        },
+      ],
     });
   });
 });
@@ -159,7 +166,7 @@ test.each(KINDS)('on any choice of %s shifts, the checker agrees with the rules 
     const [employee] = instance.employees;
     const { first, step, pay } = machineOf(instance, employee);
     const own = optionsOf(instance, employee);
-    const all = optionsOf(instance, { ...employee, daysOff: [], availability: undefined });
+    const all = optionsOf(instance, { ...employee, daysOff: [], availabilities: undefined });
     for (const _ of range(30)) {
       const chosen = all.map((options) => (random.next() < 0.3 ? options[0] : random.pick(options)));
       const isOwn = chosen.every((option, day) => own[day].some(({ cells }) => `${cells}` === `${option.cells}`));

@@ -46,7 +46,7 @@ test('the worked example of multi-skill tours costs 23.25', async () => {
 test('a master that is large enough to be annealed passes the self-check', async () => {
   const demand = [Array.from({ length: 96 }, (_, period) => Number(period < 6))];
   const jobs = ['till', 'floor'].map((name) => ({ name, demand }));
-  const rules = { minShiftMinutes: 60, maxShiftMinutes: 60, shortage: { cost: 5 } };
+  const rules = { minShift: 60, maxShift: 60, shortage: { cost: 5 } };
   const instance = model.readInstance({ days: 1, jobs, employees: [{ name: 'Ada' }], rules });
   await expectOptimum(referenceFor(instance).optimum, solver(instance, { selfCheck: true, without: ['start'] }));
 });

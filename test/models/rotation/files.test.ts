@@ -43,7 +43,7 @@ const instance = model.readInstance({
     { name: 'L', start: 1260, length: 600, minRun: 1, maxRun: 3 },
   ],
   demand: [[2, 2, 2, 2, 2, 1, 0], Array(7).fill(1)],
-  rules: { workBlock: { min: 3, max: 6 }, daysOff: { min: 1, max: 3 }, forbidden: ['L E', 'L - E'] },
+  rules: { workBlock: { min: 3, max: 6 }, offBlock: { min: 1, max: 3 }, forbidden: ['L E', 'L - E'] },
 });
 
 test.each([
@@ -89,7 +89,7 @@ test.each([
 test('a folder of tables gives the same instance', async () => {
   table(
     'settings.csv',
-    'setting,value\ndays,"Mon, Tue, Wed, Thu, Fri, Sat, Sun"\nemployees,5\nworkBlock.min,3\nworkBlock.max,6\ndaysOff.min,1\ndaysOff.max,3\nforbidden,"L E, L - E"',
+    'setting,value\ndays,"Mon, Tue, Wed, Thu, Fri, Sat, Sun"\nemployees,5\nworkBlock.min,3\nworkBlock.max,6\noffBlock.min,1\noffBlock.max,3\nforbidden,"L E, L - E"',
   );
   table('shifts.csv', 'name,start,length,minRun,maxRun\nE,07:00,7:30,2,5\nL,21:00,600,1,3');
   table('demand.csv', ',Mon,Tue,Wed,Thu,Fri,Sat,Sun\nE,2,2,2,2,2,1,0\nL,1,1,1,1,1,1,1');

@@ -54,7 +54,7 @@ test('the closed walks of the day graph are the rosters that the checker accepts
   });
   expect(verdicts.size).toBe(2);
   expect([...broken].sort().join(' ')).toBe(
-    'adjacentDaysOff averageRest daysOff forbidden reducedRests shiftRun weekPatterns weeklyRest workBlock workdaysPerWeek',
+    'adjacentDaysOff averageRest forbidden offBlock reducedRests shiftRun weekPatterns weeklyRest workBlock workdaysPerWeek',
   );
 });
 

@@ -24,8 +24,8 @@ describe('the checker', () => {
     ['workBlock', { workBlock: { max: 4 } }, 'DD---DD', 'DDD--DD'],
     ['workBlock', { workBlock: { min: 3 } }, 'DA----D', 'D-----D'],
     ['workBlock', { workBlock: { max: 9 } }, 'DDDDDD-', 'DDDDDDD'],
-    ['daysOff', { daysOff: { min: 2 } }, '-DDDDD-', 'DDDDDD-'],
-    ['daysOff', { daysOff: { max: 3 } }, '--DDDD-', '--DDD--'],
+    ['offBlock', { offBlock: { min: 2 } }, '-DDDDD-', 'DDDDDD-'],
+    ['offBlock', { offBlock: { max: 3 } }, '--DDDD-', '--DDD--'],
     ['forbidden', { forbidden: ['N D'] }, 'D----N-', 'D-----N'],
     ['forbidden', { forbidden: ['N - D'] }, 'D---N--', 'D----N-'],
     ['workdaysPerWeek', { workdaysPerWeek: { min: 3, max: 3 } }, 'D-D-D--', 'D-D-D-D'],
@@ -68,7 +68,7 @@ describe('the checker', () => {
     expect(['DDD----', 'D------'].map((text) => brokenRules(atLeast, text))).toEqual([[], ['cover']]);
     expect(brokenRules(exact, 'DD----- -------')).toEqual(['employees']);
     expect(brokenRules(exact, 'DD----')).toEqual(['weekLength']);
-    expect(brokenRules(exact, 'DX-----')).toEqual(['unknownShift']);
+    expect(brokenRules(exact, 'DX-----')).toEqual(['unknownId']);
     expect(model.check(exact, { weeks: [] })).toMatchObject({ objective: null, violations: [{ rule: 'employees' }] });
   });
 
@@ -101,7 +101,7 @@ describe('the schema', () => {
     [{ shifts: [{ name: 'Late day' }] }, 'shifts[0].name: found "Late day"; expected one word'],
     [{ shifts: [{ name: 'Day', minRun: 3, maxRun: 2 }] }, 'shifts[0]: minRun 3 is above maxRun 2'],
     [{ employees: undefined, objective: 'freeWeekends' }, 'employees: missing'],
-    [{ rules: { daysOff: { min: 3, max: 2 } } }, 'rules.daysOff: min 3 is above max 2'],
+    [{ rules: { offBlock: { min: 3, max: 2 } } }, 'rules.offBlock: min 3 is above max 2'],
     [{ rules: { forbidden: ['Day Dya'] } }, 'rules.forbidden[0]: unknown name "Dya"; did you mean "Day"?'],
     [{ rules: { forbidden: ['Day Day Day'] } }, 'rules.forbidden[0]: found "Day Day Day"; expected two shifts'],
     [{ rules: { weekPatterns: ['118'] } }, 'rules.weekPatterns[0]: found "118"'],

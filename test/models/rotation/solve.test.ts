@@ -51,7 +51,7 @@ describe('published cases', () => {
       employees,
       shifts: ['M', 'N'].map((name) => ({ name, minRun: 2, maxRun: 2 })),
       demand: [week(2), week(2)],
-      rules: { workBlock: { min: 4, max: 4 }, daysOff: { min: 1, max: 4 }, forbidden: ['N M'] },
+      rules: { workBlock: { min: 4, max: 4 }, offBlock: { min: 1, max: 4 }, forbidden: ['N M'] },
     });
     expect((await solveInstance(model, instance)).status).toBe('optimal');
   });
@@ -88,7 +88,7 @@ test('weeks that are each a cycle, and cannot follow one another, are no roster'
       [1, 1, 1, 1, 1, 1, 0],
       [1, 1, 1, 1, 1, 1, 0],
     ],
-    rules: { workBlock: { max: 6 }, daysOff: { max: 1 }, forbidden: ['A D', 'A - D'] },
+    rules: { workBlock: { max: 6 }, offBlock: { max: 1 }, forbidden: ['A D', 'A - D'] },
   });
   expect(bruteForce(instance)).toBeNull();
   expect((await solveInstance(model, instance)).status).toBe('infeasible');
@@ -105,7 +105,7 @@ test('runs of exactly four days cannot cover 47 shifts', async () => {
       [12, 12, 12, 12, 11, 12, 12],
       [7, 7, 7, 6, 6, 7, 7],
     ],
-    rules: { workBlock: { min: 4, max: 5 }, daysOff: { min: 1, max: 4 } },
+    rules: { workBlock: { min: 4, max: 5 }, offBlock: { min: 1, max: 4 } },
   });
   expect((await solveInstance(model, instance, { nodeLimit: 30 })).status).toBe('infeasible');
 });
@@ -115,7 +115,7 @@ test.each([
   [{ rules: { weekPatterns: ['123456'] } }, 'the rules let nobody work D on Sun'],
   [{ rules: { workBlock: { max: 0 } } }, 'the rules let nobody work D on Mon'],
   [
-    { rules: { workBlock: { max: 3 }, daysOff: { min: 2 } } },
+    { rules: { workBlock: { max: 3 }, offBlock: { min: 2 } } },
     'the 14 shifts need at least 5 blocks, and the 7 days off make at most 3',
   ],
 ])('%j is infeasible for a plain reason', (changes, obstacle) => {

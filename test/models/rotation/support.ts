@@ -59,7 +59,7 @@ export function randomRules(random, { weekLength, shiftCount = random.integer(1,
     rules: {
       cover: 'atLeast',
       workBlock: range(),
-      daysOff: range(),
+      offBlock: range(),
       forbidden: pairs.filter(() => random.next() < 0.12),
       workdaysPerWeek: sometimes(0.15, { min: random.integer(0, 2), max: sometimes(0.7, random.integer(2, 4)) }),
       adjacentDaysOff: sometimes(0.15, random.integer(1, 2)),

@@ -49,7 +49,7 @@ test.each([
 );
 
 test.each(['fewest', 'selection', 'check-in'])('a %s instance is the same as tables', async (kind) => {
-  const data = generate(new Random(1), { kind, workers: 3, hours: 48, skill: 0 });
+  const data = generate(new Random(1), { kind, workers: 3, hours: 48, qualified: 0 });
   await writeTemplate(model, data, `${file(kind)}/`, 'folder');
   const read = await readInstanceFile(model, file(kind));
   const plain = (instance) =>

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { model } from '../../../models/tasks/index.js';
 import { boundInstance, certifiedBound, Random, solveInstance } from '../../../src/index.js';
-import { forRandomCases } from '../../support/random.js';
+import { forRandomCases, unhurried } from '../../support/random.js';
 import { bruteForce } from './brute-force.js';
 import { drawCover, drawData, drawPacking, generate, KINDS, range, selectionCase } from './cases.js';
 
@@ -117,11 +117,11 @@ test('a start whose hours are off the common step of the times is taken', async 
 test.each(['short', 'medium', 'long'])(
   'the swap heuristic meets the overlap bound on a tight day of %s tasks',
   async (lengths) => {
-    const instance = model.readInstance(generate(new Random(1), { workers: 30, skill: 25, lengths }));
+    const instance = model.readInstance(generate(new Random(1), { workers: 30, qualified: 0.25, lengths }));
     const running = ({ start: time }) => instance.tasks.filter(({ start, end }) => start <= time && time < end).length;
     const peak = Math.max(...instance.tasks.map(running));
     const { problem, toSolution } = model.formulate(instance);
-    const plan = [...problem.search(new Random(1))].findLast(Boolean);
+    const plan = [...problem.search(undefined, unhurried())].findLast(Boolean);
     expect(model.check(instance, toSolution(plan))).toEqual({ objective: peak, violations: [] });
     const certificate = { costWeight: 1, duals: problem.dualGuess, blockDuals: problem.blocks.map(() => 0) };
     expect(certifiedBound(problem, certificate)).toBe(peak);
@@ -156,7 +156,7 @@ test.each([
 
 test('each neighbourhood frees as many different shifts as it is asked for', () => {
   const { problem } = model.formulate(model.readInstance(JSON.parse(readFileSync('instances/tasks.json', 'utf8'))));
-  const { columns } = problem.start(() => false);
+  const { columns } = problem.start(unhurried());
   for (const neighbourhood of Object.values(problem.neighbourhoods)) {
     const chosen = neighbourhood.choose(columns, 3, new Random(1));
     expect(new Set(chosen.map((position) => columns[position].block)).size).toBe(3);
@@ -168,5 +168,5 @@ test('has a first plan for more availabilities than a call can have arguments', 
   const workers = Array.from({ length: 5000 }, (_, id) => ({ id, availabilities }));
   const instance = model.readInstance({ tasks: [{ id: 'a', start: 0, end: 5, priority: 7, optional: true }], workers });
   const { problem, toSolution } = model.formulate(instance);
-  expect(model.check(instance, toSolution(problem.start(() => false)))).toEqual({ objective: 7, violations: [] });
+  expect(model.check(instance, toSolution(problem.start(unhurried())))).toEqual({ objective: 7, violations: [] });
 });

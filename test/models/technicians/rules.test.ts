@@ -77,6 +77,12 @@ test('a description lists each team and its visits, with lateness and overtime',
   ]);
 });
 
+test('a description has clock times if the instance gives its unit', () => {
+  const { instance, routes } = sample();
+  const [team, visit] = model.describe(model.readInstance({ ...instance, timeUnit: 'hours' }), { routes });
+  expect([team, visit]).toEqual([expect.stringContaining('back at 17:00'), '     09:30  boiler at near']);
+});
+
 function manyTeams(instance) {
   const levels = Array.from({ length: 60 }, (_, k) => k + 1);
   set(instance, {

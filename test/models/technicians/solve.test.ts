@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { model } from '../../../models/technicians/index.js';
 import { Random, solveInstance } from '../../../src/index.js';
-import { forRandomCases } from '../../support/random.js';
+import { forRandomCases, unhurried } from '../../support/random.js';
 import { bruteForce, drawInstance, sample } from './support.js';
 
 const generate = (seed, values) =>
@@ -78,7 +78,7 @@ test.each([
 ])('the start plan of a generated week is valid: %o', (values) => {
   const instance = generate(1, values);
   const { problem, toSolution } = model.formulate(instance);
-  expect(model.check(instance, toSolution(problem.start(() => false))).violations).toEqual([]);
+  expect(model.check(instance, toSolution(problem.start(unhurried()))).violations).toEqual([]);
 });
 
 test('the generator gives feasible instances at its tightest, and refuses tighter ones', async () => {
@@ -91,7 +91,7 @@ test('the generator gives feasible instances at its tightest, and refuses tighte
 
 test('each neighbourhood picks as many different routes as asked, and days keep together', () => {
   const { problem } = model.formulate(generate(2, { tasks: 40 }));
-  const { columns } = problem.start(() => false);
+  const { columns } = problem.start(unhurried());
   const random = new Random(1);
   for (const neighbourhood of Object.values(problem.neighbourhoods)) {
     expect(new Set(neighbourhood.choose(columns, 6, random).map((k) => columns[k].column)).size).toBe(6);
