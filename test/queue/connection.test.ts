@@ -46,19 +46,8 @@ test.each([
 
 test('a certificate that is not trusted is a clear error', async () => {
   const [key, cert] = [file('key.pem'), file('cert.pem')];
-  execFileSync('openssl', [
-    'req',
-    '-x509',
-    '-newkey',
-    'ed25519',
-    '-nodes',
-    '-subj',
-    '/CN=test',
-    '-keyout',
-    key,
-    '-out',
-    cert,
-  ]);
+  const request = 'req -x509 -newkey ed25519 -nodes -subj /CN=test'.split(' ');
+  execFileSync('openssl', [...request, '-keyout', key, '-out', cert], { stdio: 'pipe' });
   const secureContext = createSecureContext({ key: readFileSync(key), cert: readFileSync(cert) });
   const { port } = await listen((socket) =>
     new TLSSocket(socket, { isServer: true, secureContext }).on('error', () => {}),
