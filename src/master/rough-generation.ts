@@ -69,22 +69,33 @@ export class RoughGeneration<Payload> {
   }
 
   /** `onRound` may end it early by returning true. */
-  async converge(goal: Goal, onRound: () => boolean = () => false): Promise<void> {
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      if ((await this.round(goal)) || onRound()) return;
+  async converge(goal: Goal, onRound: (rounds: number) => boolean = () => false): Promise<void> {
+    for (let round = 1; round <= MOST_ROUNDS; round++) {
+      if ((await this.round(goal)) || onRound(round)) return;
     }
   }
 
   /** Improves the LP's solution and prices it. Returns whether there is little left to find. */
   async round(goal: Goal): Promise<boolean> {
+    await this.improve();
+    this.rounds++;
+    // Each level is used half as often as the one below it.
+    const level = Math.min(this.topLevel(goal), Math.log2(this.rounds & -this.rounds));
+    if (!goal.wantsBound?.()) return this.price(level, goal);
+    // Exact pricing may not end in time, and the level below it may state a bound too.
+    const below = topHeuristicLevel(this.master.scope);
+    if (below > 0 && this.efforts[below] === undefined) {
+      this.price(below, goal);
+      await this.master.run.control.checkpoint();
+    }
+    return this.price(Infinity, goal);
+  }
+
+  private price(level: number, goal: Goal): boolean {
     const { master, lp } = this;
     const { scope, pool } = master;
     const { control } = master.run;
-    await this.improve();
     const topLevel = this.topLevel(goal);
-    this.rounds++;
-    // Each level is used half as often as the one below it.
-    const level = goal.wantsBound?.() ? Infinity : Math.min(topLevel, Math.log2(this.rounds & -this.rounds));
     const duals = lp.duals.slice();
     const before = control.effort;
     const { proved, candidates } = priceAll(master, duals, level);
@@ -131,9 +142,12 @@ export class RoughGeneration<Payload> {
   /** The highest heuristic level whose rounds fit the goal's pace. */
   private topLevel({ maxLevel = Infinity, pace = Infinity }: Goal): number {
     const highest = Math.min(maxLevel, topHeuristicLevel(this.master.scope));
-    let level = 0;
-    while (level < highest && (this.efforts[level + 1] ?? LEVEL_RATIO * (this.efforts[level] ?? 0)) <= pace) level++;
-    return level;
+    let effort = this.efforts[0] ?? 0;
+    for (let level = 0; level < highest; level++) {
+      effort = this.efforts[level + 1] ?? LEVEL_RATIO * effort;
+      if (effort > pace) return level;
+    }
+    return highest;
   }
 }
 

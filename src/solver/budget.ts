@@ -6,7 +6,7 @@ const MOST_CREDIT = 1;
 /** The proof's share of all effort. */
 const SHARES = { firstDive: 0.85, usual: 0.5, lnsStalled: 0.85, outOfReach: 0.15 };
 /** The share of the time limit that the proof may spend before its first plan. */
-const DIVE_PATIENCE = 0.6;
+const DIVE_PATIENCE = 0.8;
 /** A root takes some hundred steps. If this many would use up the time limit, it is out of reach. */
 const STEPS_NEEDED = 50;
 

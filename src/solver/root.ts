@@ -15,9 +15,10 @@ import { diveWithEndgame, isEndgame, searchEndgame } from '../tree/endgame.js';
 
 /** Moments of a solve, as shares of its time limit. They matter only if the root is too large for the limit. */
 const SCHEDULE = {
-  /** The first pass over a large master stops pricing, and then its dive ends. */
+  /** The first pass over a large master stops pricing, later if it has had few rounds. Its dive then has this long. */
   roughRoot: 0.2,
-  roughDive: 0.45,
+  slowRoughRoot: 0.5,
+  roughDive: 0.25,
   /** The root stops for a dive, so that a time-out leaves a good plan. */
   root: 0.6,
   /** The dive no longer prices while its LP is feasible. */
@@ -27,6 +28,8 @@ const SCHEDULE = {
 };
 /** In that first pass, a round may take this share of the time limit. */
 const ROUGH_PACE = 0.06;
+/** After fewer rounds, a dive is hardly better than the plan that it started from. */
+const ROUGH_ROUNDS = 40;
 /** A master with more rows than this gets its first plan from a rough dive, down to the next size. */
 const LARGE_ROWS = 700;
 const SIMPLEX_ROWS = 130;
@@ -138,10 +141,14 @@ export class Root<Payload> {
 
   private async searchRoughly(rough: RoughGeneration<Payload>): Promise<void> {
     const { master } = this;
-    const { timeLimit } = master.run.control.limits;
+    const { control } = master.run;
+    const { timeLimit } = control.limits;
     const pace = ROUGH_PACE * timeLimit;
-    await rough.converge({ onBound: this.goal.onBound, pace }, () => this.follow(rough, SCHEDULE.roughRoot));
-    const options = { rows: SIMPLEX_ROWS, until: SCHEDULE.roughDive * timeLimit, goal: { pace, maxLevel: 1 } };
+    await rough.converge({ onBound: this.goal.onBound, pace }, (rounds) =>
+      this.follow(rough, rounds < ROUGH_ROUNDS ? SCHEDULE.slowRoughRoot : SCHEDULE.roughRoot),
+    );
+    const until = control.seconds + SCHEDULE.roughDive * timeLimit;
+    const options = { rows: SIMPLEX_ROWS, until, goal: { pace, maxLevel: 1 } };
     const rest = await diveRoughly(master, rough, options);
     if (rest) {
       const small = master.residual(master.scope.restrictions.fixed);
