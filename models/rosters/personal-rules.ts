@@ -11,6 +11,8 @@ import { dayText, spanText, type WorkedShift } from './worked.js';
 type Breach = readonly [rule: RuleName, cause: string, days?: readonly number[]];
 type Limit = Exclude<keyof Contract, 'pay'>;
 
+const DURATIONS: readonly Limit[] = ['minShift', 'maxShift', 'minMinutes', 'maxMinutes', 'minRest'];
+
 export function personalViolations(
   instance: Instance,
   employee: Employee,
@@ -41,7 +43,7 @@ export function* limitBreaches(
   for (const rule of limits) {
     const [limit, isLeast] = [terms[rule], rule.startsWith('min')];
     if (limit === undefined || (isLeast ? found >= limit : found <= limit)) continue;
-    const text = rule.endsWith('Minutes') ? hoursAndMinutes : String;
+    const text = DURATIONS.includes(rule) ? hoursAndMinutes : String;
     yield [rule, `${what}: ${text(found)}; expected at ${isLeast ? 'least' : 'most'} ${text(limit)}`, days];
   }
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { model } from '../../../models/rosters/index.js';
+import { limitBreaches } from '../../../models/rosters/personal-rules.js';
 import { forRandomCases } from '../../support/random.js';
 import { machineOf, optionsOf, range } from './brute-force.js';
 import { KINDS, tinyInstance } from './cases.js';
@@ -178,3 +179,14 @@ test.each(KINDS)('on any choice of %s shifts, the checker agrees with the rules 
     }
   }),
 );
+
+test.each([
+  ['minShift', 90, '1:30; expected at least 3:00'],
+  ['maxShift', 200, '3:20; expected at most 3:00'],
+  ['minRest', 90, '1:30; expected at least 3:00'],
+  ['minMinutes', 90, '1:30; expected at least 3:00'],
+  ['maxMinutes', 200, '3:20; expected at most 3:00'],
+  ['maxWorkdays', 200, '200; expected at most 180'],
+])('a breach of %s is told in its own unit', (rule, found, text) => {
+  expect([...limitBreaches({ [rule]: 180 }, [rule], found, 'it')]).toEqual([[rule, `it: ${text}`, undefined]]);
+});
