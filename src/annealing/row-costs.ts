@@ -1,4 +1,5 @@
-import { amountsOf, isWithin } from '../problem/plan.js';
+import { isWithin } from '../problem/feasibility.js';
+import { amountsOf } from '../problem/plan.js';
 import type { Problem } from '../problem/problem.js';
 
 /** A way for a row to take up what the columns put in it: its own slack, or a variable. */

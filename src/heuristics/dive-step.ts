@@ -3,8 +3,10 @@ import type { Master } from '../master/master.js';
 import type { Entry } from '../master/pool.js';
 import { type Decision, type Restrictions, withDecisions } from '../master/scope.js';
 import type { MasterSolution } from '../master/solution.js';
-import { addActivity, amountsOf, INTEGRALITY, isWhole } from '../problem/plan.js';
+import { isWithin } from '../problem/feasibility.js';
+import { addActivity, amountsOf } from '../problem/plan.js';
 import type { BranchingRule, Plan, Problem } from '../problem/problem.js';
+import { INTEGRALITY, isWhole } from '../problem/tolerances.js';
 import { fillableRows } from '../problem/validate.js';
 import { branchOnVariables } from '../tree/rules/variables.js';
 
@@ -53,7 +55,7 @@ export function nextStep<Payload>(
   const loss = ({ entry, count }: (typeof support)[number]): number => {
     let waste = 0;
     for (const [row, amount] of amountsOf(entry.column)) {
-      if (fillable[row] && given[row] + amount > upper[row] + INTEGRALITY) return Infinity;
+      if (fillable[row] && !isWithin(given[row] + amount, -Infinity, upper[row])) return Infinity;
       waste += Math.max(0, duals[row]) * Math.max(0, amount - Math.max(0, lower[row] - given[row]));
     }
     return shortfall(count) + (WASTE_WEIGHT * waste) / master.costs.unit;

@@ -3,7 +3,7 @@ import type { Master } from '../master/master.js';
 import type { Entry } from '../master/pool.js';
 import type { Restrictions } from '../master/scope.js';
 import type { MasterSolution } from '../master/solution.js';
-import { wholePlan } from '../problem/plan.js';
+import { wholePlan } from '../problem/feasibility.js';
 import { countStep, nextStep, type Step } from './dive-step.js';
 import { tryRounding } from './rounding.js';
 

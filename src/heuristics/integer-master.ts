@@ -2,6 +2,9 @@ import type { Master } from '../master/master.js';
 import type { Entry } from '../master/pool.js';
 import type { Plan } from '../problem/problem.js';
 
+/** Twenty nodes of a small MIP never take this many seconds, unless the engine hangs. */
+const LONGEST = 120;
+
 export interface IntegerMasterOptions {
   readonly maxColumns: number;
   readonly seconds: number;
@@ -17,10 +20,13 @@ export async function solveIntegerMaster<Payload>(
   lp: { readonly value: number; readonly duals: Float64Array },
   options: IntegerMasterOptions,
 ): Promise<void> {
-  const { scope, layout, pool, costs } = master;
+  const { scope, pool, program } = master;
   const { problem, engine, control, incumbent } = master.run;
   const { variables = [] } = problem;
   const { fixed, listed } = scope.restrictions;
+  // A run that is to be repeated must be ended by its nodes. The clock then only guards the time limit.
+  if (control.limits.counted && !engine.countsNodes) return;
+  const seconds = control.limits.counted ? Math.min(LONGEST, control.secondsLeft / 2) : options.seconds;
 
   const start = new Map<Entry<Payload>, number>();
   for (const { block, column, count } of incumbent.plan?.columns ?? []) {
@@ -37,31 +43,20 @@ export async function solveIntegerMaster<Payload>(
   const entries = [...start.keys(), ...promising.map(({ entry }) => entry)];
 
   await control.checkpoint();
+  const { variableUnits } = program.scaling;
+  const amounts = incumbent.plan?.variables?.map((value, k) => value / variableUnits[k]) ?? [];
   const values = await engine.solveInteger(
     {
-      rows: layout.rowsOf(scope).map((row) => ({ lower: scope.lower[row], upper: scope.upper[row] })),
-      columns: [
-        ...variables.map((variable, k) => ({
-          ...layout.vectorOf(variable),
-          cost: costs.factor * variable.cost,
-          lower: scope.variableLower[k],
-          upper: scope.variableUpper[k],
-          integer: variable.integer ?? false,
-        })),
-        ...entries.map((entry) => ({
-          ...layout.columnOf(entry, scope, costs.factor * entry.column.cost),
-          integer: true,
-        })),
-      ],
-      start:
-        incumbent.plan && !listed
-          ? [...(incumbent.plan.variables ?? []), ...entries.map((entry) => start.get(entry) ?? 0)]
-          : undefined,
+      ...program.integerProgram(entries),
+      start: incumbent.plan && !listed ? [...amounts, ...entries.map((entry) => start.get(entry) ?? 0)] : undefined,
     },
-    { seconds: Math.min(options.seconds, control.secondsLeft), nodes: options.nodes },
+    { seconds: Math.min(seconds, control.secondsLeft), nodes: options.nodes },
   );
   if (!values) return;
   const uses = entries.map(({ block, column }, k) => ({ block, column, count: values[variables.length + k] }));
-  const plan: Plan<Payload> = { columns: [...fixed, ...uses], variables: [...values.subarray(0, variables.length)] };
+  const plan: Plan<Payload> = {
+    columns: [...fixed, ...uses],
+    variables: variableUnits.map((unit, k) => unit * values[k]),
+  };
   incumbent.offer(plan, 'integerMaster');
 }

@@ -95,7 +95,7 @@ export class Repairer<Payload> {
     if (!completion) return resultOf<Plan<Payload>>(null, bound, stopReason, counts);
     const solution = { ...completion, columns: [...fixed, ...completion.columns] };
     const objective = planCost(problem, solution);
-    const isProved = bound >= objective - proofTolerance(problem, solution, objective);
+    const isProved = bound >= objective - proofTolerance(problem, solution);
     return resultOf({ solution, objective }, isProved ? Infinity : bound, stopReason, counts);
   }
 

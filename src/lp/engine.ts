@@ -43,10 +43,15 @@ export interface IntegerProgram {
 }
 
 export interface LpEngine {
+  /** Whether `solveInteger` heeds its node limit. */
+  readonly countsNodes: boolean;
   createProgram(): LinearProgram;
-  /** The best solution found within the limits, if any. An engine may ignore the start and the node limit. */
+  /** The best solution found within the limits, if any. An engine may ignore the start. */
   solveInteger(program: IntegerProgram, limits: { seconds: number; nodes: number }): Promise<Float64Array | undefined>;
 }
+
+/** The engine is sound, but could not solve this LP. */
+export class NumericalError extends Error {}
 
 export class UnboundedError extends Error {
   constructor() {

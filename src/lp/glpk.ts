@@ -7,8 +7,12 @@ import {
   type LpEngine,
   type LpRow,
   type LpSolution,
+  NumericalError,
   UnboundedError,
 } from './engine.js';
+
+/** GLPK cuts its limit and both readings of its clock to whole milliseconds, so it may stop this much early. */
+const CLOCK_MILLISECONDS = 3;
 
 interface Bounds {
   lower: number;
@@ -18,6 +22,7 @@ interface Bounds {
 export async function createEngine(): Promise<LpEngine> {
   const glpk = await loadGlpk();
   return {
+    countsNodes: false,
     createProgram: () => new GlpkProgram(glpk),
     solveInteger: (program, { seconds }) => solveInteger(glpk, program, seconds),
   };
@@ -83,8 +88,8 @@ class GlpkProgram implements LinearProgram {
     const { result } = await glpk.solve(describe(glpk, rows, columns), options);
     if (result.status === glpk.GLP_UNBND) throw new UnboundedError();
     if (result.status !== glpk.GLP_OPT) {
-      if (performance.now() - started >= 900 * seconds) return undefined;
-      throw new Error(`GLPK ended the master LP with status ${result.status}`);
+      if (performance.now() - started >= 1000 * seconds - CLOCK_MILLISECONDS) return undefined;
+      throw new NumericalError(`GLPK ended the master LP with status ${result.status}`);
     }
     const duals = Float64Array.from(rows, (_, row) => result.dual?.[`r${row}`] ?? 0);
     const reducedCosts = Float64Array.from(columns, ({ cost, indices, values }) =>

@@ -6,6 +6,7 @@ import {
   type LpEngine,
   type LpRow,
   type LpSolution,
+  NumericalError,
   UnboundedError,
 } from './engine.js';
 
@@ -15,6 +16,7 @@ const PRIMAL_SIMPLEX = 4;
 export async function createEngine(): Promise<LpEngine> {
   const highs = await load();
   return {
+    countsNodes: true,
     createProgram: () => new HighsProgram(highs),
     solveInteger: async (program, limits) => solveInteger(highs, program, limits),
   };
@@ -99,7 +101,7 @@ class HighsProgram implements LinearProgram {
     this.strategy = PRIMAL_SIMPLEX;
     if (status === timeLimit) return undefined;
     if (status === unbounded || status === unboundedOrInfeasible) throw new UnboundedError();
-    if (status !== optimal) throw new Error(`HiGHS ended the master LP with model status ${status}`);
+    if (status !== optimal) throw new NumericalError(`HiGHS ended the master LP with model status ${status}`);
     const { colValue, rowDual, colDual } = this.model.getSolution();
     return { primal: colValue, duals: rowDual, reducedCosts: colDual };
   }

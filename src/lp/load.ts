@@ -1,4 +1,5 @@
 import type { EngineName, LpEngine } from './engine.js';
+import { supervised } from './supervised.js';
 
 const loaded = new Map<EngineName, Promise<LpEngine>>();
 
@@ -6,7 +7,8 @@ const loaded = new Map<EngineName, Promise<LpEngine>>();
 export function loadEngine(name: EngineName): Promise<LpEngine> {
   let engine = loaded.get(name);
   if (!engine) {
-    engine = (name === 'glpk' ? import('./glpk.js') : import('./highs.js')).then((module) => module.createEngine());
+    const module = name === 'glpk' ? import('./glpk.js') : import('./highs.js');
+    engine = module.then(({ createEngine }) => supervised(createEngine));
     loaded.set(name, engine);
     // In a browser a download can fail, and succeed the next time.
     engine.catch(() => loaded.delete(name));

@@ -1,8 +1,10 @@
+import { NumericalError } from '../lp/engine.js';
 import type { PlanSource } from '../problem/result.js';
+import { OPTIMALITY } from '../problem/tolerances.js';
 import { Effort } from './effort.js';
 import { lagrangianBound, type PricedDuals } from './lagrangian.js';
 import type { Master } from './master.js';
-import { priceAll, selectColumns } from './pricing.js';
+import { type PricingRound, priceAll, selectColumns } from './pricing.js';
 import { Smoothing } from './smoothing.js';
 import type { MasterSolution } from './solution.js';
 
@@ -10,6 +12,12 @@ import type { MasterSolution } from './solution.js';
 const INFEASIBILITY = 1e-6;
 /** A bound this near the LP's value, in proportion, shows that the LP is solved. */
 const CONVERGENCE = 1e-10;
+/**
+ * A reduced cost a hair under 0 weakens the bound of a block or a variable that has no tight limit. Duals that are scaled by one
+ * of these factors give up a hair of their value, and mostly have none such.
+ */
+const NUDGES = [1 - 2 ** -44, 1 - 2 ** -33, 1 + 2 ** -44, 1 + 2 ** -33];
+const MOST_REFINEMENTS = 4;
 /** An LP tails off when it falls by less than this share in its patience's number of rounds. */
 const LEAST_FALL = 3e-4;
 /** Even when the rounded bound is final, a dive needs an LP within this share of a typical cost of its optimum. */
@@ -57,10 +65,19 @@ export function tailsOff<Payload>(master: Master<Payload>, patience = 8): NonNul
   };
 }
 
-/** Solves the LP relaxation of the master's scope. */
+/** Solves the LP relaxation of the master's scope. One that is beyond the engine gives no solution, and so proves nothing. */
 export async function generateColumns<Payload>(master: Master<Payload>, goal: Goal = {}): Promise<Outcome<Payload>> {
-  const { incumbent } = master.run;
   if (master.scope.contradictory) return { bound: Infinity, cutShort: false };
+  try {
+    return await runPhases(master, goal);
+  } catch (error) {
+    if (error instanceof NumericalError) return { bound: -Infinity, cutShort: false };
+    throw error;
+  }
+}
+
+async function runPhases<Payload>(master: Master<Payload>, goal: Goal): Promise<Outcome<Payload>> {
+  const { incumbent } = master.run;
   let bound = -Infinity;
   // Without a column there is no telling what penalty would suit the artificial variables.
   for (
@@ -93,6 +110,14 @@ async function runPhase<Payload>(
   let bound = -Infinity;
   let priced: PricedDuals | undefined;
   let lowest = Infinity;
+  let refinements = 0;
+  const price = (duals: Float64Array, level: number): PricingRound<Payload> => {
+    const round = priceAll(master, duals, level);
+    const proved = lagrangianBound(master.scope, round.proved);
+    if (proved >= bound) [bound, priced] = [proved, round.proved];
+    goal.onBound?.(proved, round.proved);
+    return round;
+  };
 
   for (let rounds = 0; ; rounds++) {
     const lp = await master.solve();
@@ -106,10 +131,7 @@ async function runPhase<Payload>(
 
     for (;;) {
       const duals = smoothing.blend(lp.duals);
-      const round = priceAll(master, duals, goal.wantsBound?.() ? Infinity : effort.level);
-      const proved = lagrangianBound(master.scope, round.proved);
-      if (proved >= bound) [bound, priced] = [proved, round.proved];
-      goal.onBound?.(proved, round.proved);
+      const round = price(duals, goal.wantsBound?.() ? Infinity : effort.level);
       if (isSettled(master, goal, lp, bound)) return end();
 
       const columns = selectColumns(master, round.candidates, lp.duals);
@@ -123,10 +145,37 @@ async function runPhase<Payload>(
         break;
       }
       await control.checkpoint();
-      const isProof = round.proved.leastReducedCosts.every((least) => least >= -round.proved.tolerance);
-      if ((isProof || !effort.raise()) && duals === lp.duals) return end();
+      const isProof = leavesNothingUnseen(round);
+      if (!(isProof || !effort.raise()) || duals !== lp.duals) continue;
+      // The LP is solved, so what the bound still lacks is down to tolerances.
+      if (!isProof || !fallsShort(master, goal, lp, bound)) return end();
+      if (refinements++ < MOST_REFINEMENTS && master.refine()) break;
+      for (const nudge of lp.feasible ? NUDGES : []) {
+        if (fallsShort(master, goal, lp, bound))
+          price(
+            lp.duals.map((dual) => nudge * dual),
+            effort.level,
+          );
+      }
+      return end();
     }
   }
+}
+
+/** Whether the pricers' bounds rule out every improving column that the master does not hold. */
+function leavesNothingUnseen({ proved, seen }: PricingRound<unknown>): boolean {
+  return proved.leastReducedCosts.every(
+    (least, block) => least >= Math.min(0, seen.leastReducedCosts[block]) - proved.precision.tolerance,
+  );
+}
+
+/** Whether a bound as high as the LP's value would be of more use than this one. */
+function fallsShort<Payload>(master: Master<Payload>, goal: Goal, lp: MasterSolution, bound: number): boolean {
+  const { incumbent, problem } = master.run;
+  if (!lp.feasible) return master.program.scaling.isStale;
+  if (isSettled(master, goal, lp, bound)) return false;
+  if (problem.granularity !== undefined) return incumbent.round(bound) < incumbent.round(lp.value);
+  return lp.value - bound > (OPTIMALITY / 4) * Math.abs(lp.value);
 }
 
 /** Whether more columns could no longer change what becomes of the node. */
@@ -134,7 +183,8 @@ function isSettled<Payload>(master: Master<Payload>, goal: Goal, lp: MasterSolut
   const { incumbent, problem } = master.run;
   if (master.costs.phase === 'feasibility') return lp.feasible || bound > INFEASIBILITY;
   // A degenerate LP can be at its optimum long before its own duals show it.
-  if (lp.feasible && bound >= lp.value - CONVERGENCE * Math.abs(lp.value)) return true;
+  const slack = Math.min(CONVERGENCE * Math.abs(lp.value), (problem.granularity ?? Infinity) / 16);
+  if (lp.feasible && bound >= lp.value - slack) return true;
   if (goal.toOptimum) return bound === Infinity;
   if (incumbent.prunes(bound) || bound >= (goal.ceiling ?? Infinity)) return true;
   const isNear = lp.value - bound <= DIVING_SLACK * master.costs.unit;

@@ -2,18 +2,30 @@
 const LP_TYPICAL = 1024;
 /** In the LP's units. Ten times the engines' own tolerance. */
 const LP_TOLERANCE = 1e-6;
-const FIRST_PENALTY = 8;
-const LAST_PENALTY = 1e9;
+/** Where small differences between large costs matter, the LP's costs grow by this factor, as far as doubles allow. */
+const SHARPENING = { step: 2 ** 7, most: 2 ** 14 };
+/** In typical costs. */
+const PENALTY = { first: 8, step: 8, most: 2 ** 21 };
+/** In penalties. */
+const FIRST_CAP = 64;
+/** The engines take a cost of 10²⁰ for infinite. */
+const LP_LARGEST = 1e18;
+/** For one scope. They keep the scale from going round in circles, and from rising without end in an unbounded LP. */
 const MOST_RESCALINGS = 16;
+const MOST_RAISES = 24;
 
 export type Phase = 'feasibility' | 'optimality';
 
 /** The costs that the LP sees: the true ones scaled, or in the feasibility phase only the artificial variables'. */
 export class CostScale {
   phase: Phase = 'optimality';
+  isSet = false;
   private typical = 1;
-  private penalty = FIRST_PENALTY;
+  private penalty = PENALTY.first;
+  private cap = FIRST_CAP;
+  private sharpness = 1;
   private rescalings = 0;
+  private raises = 0;
 
   get costWeight(): 0 | 1 {
     return this.phase === 'optimality' ? 1 : 0;
@@ -26,7 +38,7 @@ export class CostScale {
 
   /** LP units to one unit of cost. A power of two, so scaling loses nothing. */
   get factor(): number {
-    return LP_TYPICAL / this.unit;
+    return this.phase === 'optimality' ? (LP_TYPICAL * this.sharpness) / this.typical : LP_TYPICAL;
   }
 
   /** A reduced cost must be under minus this to count as negative. */
@@ -38,23 +50,60 @@ export class CostScale {
     return this.phase === 'optimality' ? this.penalty * this.typical : 1;
   }
 
-  /** Returns false once raising it further would swamp the true costs. */
-  raisePenalty(): boolean {
-    if (this.penalty >= LAST_PENALTY) return false;
-    this.penalty *= 8;
+  /**
+   * A prohibitive cost would drown the others in the engine's arithmetic, so it is capped. While the LP does not use a
+   * capped column, its solution is optimal for the true costs too.
+   */
+  lpCostOf(cost: number): number {
+    return Math.max(-LP_LARGEST, Math.min(LP_LARGEST, this.factor * Math.min(cost, this.cap * this.artificialCost)));
+  }
+
+  /** After an LP that used a column of this cost. Returns whether that was capped. */
+  uncap(cost: number): boolean {
+    if (!(cost > this.cap * this.artificialCost)) return false;
+    this.cap = cost / this.artificialCost + 1;
     return true;
+  }
+
+  /** Returns false once it has risen so often that no penalty seems to be enough. */
+  raisePenalty(): boolean {
+    if (this.raises++ >= MOST_RAISES) return false;
+    // A penalty too far above the typical cost would swamp the engine as well.
+    if (this.penalty < PENALTY.most) this.penalty *= PENALTY.step;
+    else this.typical *= PENALTY.step;
+    return true;
+  }
+
+  /** Makes the tolerance finer. Returns false if it can be no finer. */
+  sharpen(): boolean {
+    if (this.phase === 'feasibility' || this.sharpness === SHARPENING.most) return false;
+    this.sharpness *= SHARPENING.step;
+    return true;
+  }
+
+  /** Goes back to the tolerance that the engines find easiest. */
+  blunt(): void {
+    this.sharpness = 1;
   }
 
   /** Follows the size of the costs in use. Returns whether the scale changed. */
   adaptTo(size: number): boolean {
     const near = this.isSet && size < 32 * this.typical && size > this.typical / 32;
     if (!(size > 0) || near || this.rescalings === MOST_RESCALINGS) return false;
-    this.typical = 2 ** Math.round(Math.log2(size));
+    const typical = 2 ** Math.round(Math.log2(size));
+    // A penalty that has been enough needs to be no higher, and one that has served dearer columns may be far too high.
+    this.penalty =
+      typical > this.typical ? Math.max(PENALTY.first, (this.penalty * this.typical) / typical) : PENALTY.first;
+    this.typical = typical;
+    this.cap = FIRST_CAP;
+    this.sharpness = 1;
     this.rescalings++;
+    this.isSet = true;
     return true;
   }
 
-  get isSet(): boolean {
-    return this.rescalings > 0;
+  enterScope(): void {
+    this.rescalings = 0;
+    this.raises = 0;
   }
 }

@@ -1,23 +1,20 @@
-import { dot } from './pool.js';
+import type { Variable } from '../problem/problem.js';
+import { NEGLIGIBLE, ROUNDING, Sum } from '../problem/tolerances.js';
+import { EXACT, type Precision } from './precision.js';
 import type { Scope } from './scope.js';
-
-/** Noise times infinity would leave no bound at all, so for noise an unlimited count or variable is taken to be this. */
-const VAST = 1e6;
-/** Noise under this share of the tolerance is in the last digits of the duals, and is taken as 0. */
-const LAST_DIGITS = 1e-4;
 
 export interface PricedDuals {
   readonly duals: Float64Array;
   readonly costWeight: number;
   /** For each block, a bound on its columns' reduced costs under all the duals. */
   readonly leastReducedCosts: readonly number[];
-  /** A reduced cost this near 0 may be the engine's rounding noise. */
-  readonly tolerance: number;
+  readonly precision: Precision;
 }
 
 /**
  * A lower bound on every plan in the scope. For any duals of the right signs, a plan costs at least
  * Σ dual·(row's bound) + Σ reduced cost·value, so the bound owes nothing to the LP or its artificial variables.
+ * It is lowered by the error that its terms and the pricers' sums may have, so large duals make it weak but not false.
  */
 export function lagrangianBound(scope: Scope, priced: PricedDuals): number {
   return Math.max(countedBound(scope, priced), priced.costWeight ? farleyBound(scope, priced) : -Infinity);
@@ -28,25 +25,21 @@ export function lagrangianBound(scope: Scope, priced: PricedDuals): number {
  * least this, plus what that column's reduced cost is above the least of its block.
  */
 export function countedBound(scope: Scope, priced: PricedDuals): number {
-  const { duals, costWeight, leastReducedCosts, tolerance } = priced;
-  let bound = costWeight * scope.fixedCost + dualValue(scope, priced);
+  const { duals, costWeight, leastReducedCosts } = priced;
+  // A block's count is kept as a limit instead of being priced, which can only be tighter.
+  const terms = new BoundTerms(scope, priced, (row) => row < scope.blockRow(0) || row >= scope.firstAddedRow);
+  terms.addFixedCost(costWeight);
   leastReducedCosts.forEach((least, block) => {
-    // The block's count is kept as a limit instead of being priced, which can only be tighter.
     const row = scope.blockRow(block);
-    bound -= rowValue(scope, duals, row);
-    bound += leastProduct(least + duals[row], scope.lower[row], scope.upper[row], tolerance);
+    terms.addLeast(least + duals[row], scope.lower[row], scope.upper[row]);
   });
-  return Number.isNaN(bound) ? -Infinity : bound;
+  return terms.low;
 }
 
 /** With no duals a column's reduced cost is its cost, so the blocks' `minCost` gives a bound without any pricing. */
 export function zeroDuals(scope: Scope): PricedDuals {
-  return {
-    duals: new Float64Array(scope.lower.length),
-    costWeight: 1,
-    leastReducedCosts: scope.minCosts,
-    tolerance: 0,
-  };
+  const duals = new Float64Array(scope.lower.length);
+  return { duals, costWeight: 1, leastReducedCosts: scope.minCosts, precision: EXACT };
 }
 
 /** What the bound would be if the blocks had these counts. It ranks duals, and proves nothing. */
@@ -55,7 +48,7 @@ export function lagrangianEstimate(scope: Scope, priced: PricedDuals, counts: re
     (sum, least, block) => sum + Math.min(0, least) * Math.max(1, counts[block]),
     0,
   );
-  return priced.costWeight * scope.fixedCost + dualValue(scope, priced) + loss;
+  return priced.costWeight * scope.fixedCost + new BoundTerms(scope, priced).value + loss;
 }
 
 /**
@@ -64,39 +57,91 @@ export function lagrangianEstimate(scope: Scope, priced: PricedDuals, counts: re
  */
 function farleyBound(scope: Scope, priced: PricedDuals): number {
   const { leastReducedCosts } = priced;
-  const { variables = [] } = scope.problem;
   let ratio = 0;
   for (const [block, minCost] of scope.minCosts.entries()) {
     if (minCost < 0) return -Infinity;
     if (leastReducedCosts[block] < 0) ratio = Math.min(ratio, leastReducedCosts[block] / Math.abs(minCost));
   }
-  const leastVariableCost = variables.reduce(
-    (sum, { cost }, k) => sum + leastProduct(cost, scope.variableLower[k], scope.variableUpper[k], 0),
-    0,
-  );
-  const bound = scope.fixedCost + (dualValue(scope, priced) - ratio * leastVariableCost) / (1 - ratio);
+  if (ratio === -Infinity) return -Infinity;
+  const terms = new BoundTerms(scope, priced);
+  terms.addFixedCost(1 - ratio);
+  scope.problem.variables?.forEach(({ cost }, k) => {
+    terms.add(leastProduct(-ratio * cost, scope.variableLower[k], scope.variableUpper[k]));
+  });
+  const bound = terms.low / (1 - ratio);
   return Number.isFinite(bound) ? bound : -Infinity;
 }
 
-/** The part that does not depend on the columns: all the rows' and the static variables'. */
-function dualValue(scope: Scope, { duals, costWeight, tolerance }: PricedDuals): number {
-  let value = 0;
-  for (let row = 0; row < duals.length; row++) value += rowValue(scope, duals, row);
-  scope.problem.variables?.forEach((variable, k) => {
-    const reducedCost = costWeight * variable.cost - dot(variable, duals);
-    value += leastProduct(reducedCost, scope.variableLower[k], scope.variableUpper[k], tolerance);
-  });
-  return value;
-}
+/** It starts with the part that does not depend on the columns: the rows' and the static variables'. */
+class BoundTerms extends Sum {
+  /** Besides the rounding of the terms. */
+  private error: number;
 
-function rowValue(scope: Scope, duals: Float64Array, row: number): number {
-  return leastProduct(duals[row], scope.lower[row], scope.upper[row], 0);
+  constructor(
+    private readonly scope: Scope,
+    private readonly priced: PricedDuals,
+    isPriced: (row: number) => boolean = () => true,
+  ) {
+    super();
+    const { duals, precision } = priced;
+    const { lower, upper, firstAddedRow } = scope;
+    let [fewest, most] = [0, 0];
+    for (let row = scope.blockRow(0); row < firstAddedRow; row++)
+      [fewest, most] = [fewest + lower[row], most + upper[row]];
+    this.error = precision.rounding * Math.min(most, fewest + precision.amount);
+    for (let row = 0; row < duals.length; row++)
+      if (isPriced(row)) this.add(leastProduct(duals[row], lower[row], upper[row]));
+    scope.problem.variables?.forEach((variable, k) => {
+      this.addVariable(variable, k);
+    });
+  }
+
+  /** No more than the exact sum. */
+  get low(): number {
+    const { value } = this;
+    if (!Number.isFinite(value)) return value === Infinity ? Infinity : -Infinity;
+    const error = this.error + ROUNDING * this.size;
+    // Without a granularity to round to, a cost of 0 could otherwise never be proved.
+    const isZero = Math.abs(value) <= error && error <= NEGLIGIBLE / 2 && this.scope.problem.granularity === undefined;
+    return isZero ? 0 : value - error;
+  }
+
+  addFixedCost(weight: number): void {
+    this.add(weight * this.scope.fixedCost);
+    this.error += ROUNDING * weight * this.scope.fixedCostSize;
+  }
+
+  /** The least of price·x for x between the bounds, where `unit` of x is comparable to a column. */
+  addLeast(price: number, lower: number, upper: number, unit = 1): void {
+    const { tolerance, lastDigits, amount, vast } = this.priced.precision;
+    const [term, size] = [leastProduct(price, lower, upper), Math.abs(price) * unit];
+    if (term > -Infinity || size > tolerance) this.add(term);
+    else if (size > lastDigits) this.add(-size * vast);
+    else this.error += size * amount;
+  }
+
+  private addVariable({ cost, rows, coefficients }: Variable, index: number): void {
+    const { duals, costWeight, precision } = this.priced;
+    const [lower, upper] = [this.scope.variableLower[index], this.scope.variableUpper[index]];
+    const unit = precision.variableUnits[index] ?? 1;
+    let price = costWeight * cost;
+    let size = Math.abs(price);
+    for (let k = 0; k < rows.length; k++) {
+      const earned = duals[rows[k]] * (coefficients ? coefficients[k] : 1);
+      price -= earned;
+      size += Math.abs(earned);
+    }
+    this.addLeast(price, lower, upper, unit);
+    // A price that is surely not 0 holds the variable at a bound. Any other leaves it free.
+    const doubt = (rows.length + 1) * Number.EPSILON * size;
+    const free = Math.min(Math.max(-lower, upper), precision.amount * unit);
+    const held = Math.abs(price > 0 ? lower : upper);
+    this.error += doubt * (Math.abs(price) > doubt && held < Infinity ? held : free);
+  }
 }
 
 /** The least of price·x for x between the bounds. */
-function leastProduct(price: number, lower: number, upper: number, tolerance: number): number {
+function leastProduct(price: number, lower: number, upper: number): number {
   const amount = price > 0 ? lower : upper;
-  if (amount === 0 || price === 0) return 0;
-  if (Number.isFinite(amount) || Math.abs(price) > tolerance) return price * amount;
-  return Math.abs(price) > LAST_DIGITS * tolerance ? price * Math.sign(amount) * VAST : 0;
+  return amount === 0 || price === 0 ? 0 : price * amount;
 }

@@ -4,7 +4,8 @@ import { overfillTest, readPricing } from '../problem/validate.js';
 import type { PricedDuals } from './lagrangian.js';
 import type { Master } from './master.js';
 import type { Entry } from './pool.js';
-import { priceSteered } from './steering.js';
+import { type Precision, precisionOf } from './precision.js';
+import { priceSteered, type Stated } from './steering.js';
 
 /** More than this many new columns on one row, in one round, slow the LP more than they help it. */
 const COLUMNS_PER_ROW = 5;
@@ -30,6 +31,11 @@ export function priceAll<Payload>(master: Master<Payload>, duals: Float64Array, 
   const listed = scope.restrictions.listed as readonly Entry<Payload>[] | undefined;
   const started = run.control.seconds;
   const stated = listed ? undefined : run.problem.blocks.map((_, block) => callPricer(master, block, duals, level));
+  const precision = precisionOf(
+    master,
+    duals,
+    stated?.reduce((most, { rounding }) => Math.max(most, rounding), 0) ?? 0,
+  );
 
   const candidates: Candidate<Payload>[] = [];
   const seen = run.problem.blocks.map(() => Infinity);
@@ -40,41 +46,56 @@ export function priceAll<Payload>(master: Master<Payload>, duals: Float64Array, 
   }
   run.control.stats.pricingSeconds += run.control.seconds - started;
 
-  if (stated) checkBounds(master, duals, stated, seen);
-  const proved = seen.map((least, block) => Math.min(least, stated?.[block] ?? Infinity));
+  if (stated)
+    checkBounds(
+      master,
+      duals,
+      stated.map(({ least }) => least),
+      seen,
+      precision,
+    );
+  const proved = seen.map((least, block) => Math.min(least, stated?.[block].least ?? Infinity));
   return {
     candidates: candidates.sort((a, b) => a.reducedCost - b.reducedCost),
-    proved: { duals, costWeight, tolerance, leastReducedCosts: proved },
-    seen: { duals, costWeight, tolerance, leastReducedCosts: seen },
+    proved: { duals, costWeight, precision, leastReducedCosts: proved },
+    seen: { duals, costWeight, precision, leastReducedCosts: seen },
   };
 }
 
 /** Puts the pricer's columns in the pool, and returns its bound on the reduced costs under all the duals. */
-function callPricer<Payload>(master: Master<Payload>, block: number, duals: Float64Array, level: number): number {
-  const { scope, pool } = master;
+function callPricer<Payload>(master: Master<Payload>, block: number, duals: Float64Array, level: number): Stated {
+  const { scope, pool, program } = master;
   const { problem, control } = master.run;
-  if (scope.upper[scope.blockRow(block)] === 0) return Infinity;
-  if (control.shouldStop()) return -Infinity;
+  if (scope.upper[scope.blockRow(block)] === 0) return { least: Infinity, rounding: 0 };
+  if (control.shouldStop()) return { least: -Infinity, rounding: 0 };
   const price = (request: PricingRequest) => {
     const { columns, bound } = readPricing(problem.blocks[block].price(request), block);
     const known = pool.entries.length;
-    for (const column of columns) pool.intern(block, column);
+    for (const column of columns) program.scaling.observe(pool.intern(block, column).column);
     control.stats.columns += pool.entries.length - known;
     control.stats.pricingCalls++;
     return { columns, least: bound - request.threshold };
   };
   const request = requestFor(master, block, duals, level);
-  return scope.patterns.length === 0 ? price(request).least : priceSteered(master, { block, duals, request, price });
+  return scope.patterns.length === 0
+    ? { least: price(request).least, rounding: 0 }
+    : priceSteered(master, { block, duals, request, price });
 }
 
-function checkBounds<Payload>(master: Master<Payload>, duals: Float64Array, stated: number[], seen: number[]): void {
+function checkBounds<Payload>(
+  master: Master<Payload>,
+  duals: Float64Array,
+  stated: number[],
+  seen: number[],
+  { rounding }: Precision,
+): void {
   const { scope, pool, costs } = master;
-  const noise = 1e-7 * duals.reduce((most, dual) => Math.max(most, Math.abs(dual)), costs.unit);
+  const noise = 1e-7 * duals.reduce((most, dual) => Math.max(most, Math.abs(dual)), costs.unit) + 1e3 * rounding;
   if (stated.every((bound, block) => bound <= seen[block] + noise)) return;
   const overfills = overfillTest(scope.problem);
   for (const entry of pool.entries) {
     const excess = stated[entry.block] - entry.reducedCost(scope, duals, costs.costWeight);
-    if (!(excess > noise) || overfills(entry.column)) continue;
+    if (!(excess > noise + 1e-9 * Math.abs(entry.column.cost)) || overfills(entry.column)) continue;
     throw new ModelError(
       `the pricer of block ${entry.block} stated a bound that a known column undercuts by ${excess}; ` +
         "does it heed costWeight and the duals of the decisions' rows?",
@@ -120,8 +141,11 @@ export function requestFor<Payload>(
   const rowDuals = duals.slice(0, closed.length);
   if (scope.restrictions.fixed.length > 0) {
     // Any dual is valid for a row with no room, and this one outweighs all that a column could earn.
-    const prohibitive = -16 * duals.reduce((sum, dual) => sum + Math.abs(dual), costs.artificialCost);
-    for (let row = 0; row < closed.length; row++) if (closed[row]) rowDuals[row] = prohibitive;
+    const scaleOf = (row: number) => master.program.scaling.scaleOf(scope, row);
+    const earnings = duals.reduce((sum, dual, row) => sum + Math.abs(dual) * scaleOf(row).unit, costs.artificialCost);
+    for (let row = 0; row < closed.length; row++) {
+      if (closed[row]) rowDuals[row] = (-16 * earnings) / Math.min(1, scaleOf(row).least);
+    }
   }
   return {
     duals: rowDuals,

@@ -1,10 +1,12 @@
 import { ModelError } from '../problem/errors.js';
+import { isWithin, unitOf } from '../problem/feasibility.js';
 import { admits, matches } from '../problem/patterns.js';
-import { addActivity, columnsCost } from '../problem/plan.js';
+import { addActivity, costTerms } from '../problem/plan.js';
 import type { Column, Enforcement, Problem, Range, RowPattern, Rule, Use } from '../problem/problem.js';
 import { fillableRows } from '../problem/validate.js';
 import { SUBSET_ROW, SubsetRows } from './subset-rows.js';
 
+/** A row is full when no more than this share of its unit is left. */
 const EMPTY = 1e-9;
 
 export interface Decision<Payload = unknown> {
@@ -63,6 +65,8 @@ export class Scope<Payload = unknown> {
   /** 1 for each of the problem's rows that has no room left. */
   readonly closed: Uint8Array;
   readonly fixedCost: number;
+  /** The sum of the sizes of its terms. */
+  readonly fixedCostSize: number;
   /** For each block, no column costs less. */
   readonly minCosts: readonly number[];
   /** The restrictions alone leave no plan. */
@@ -86,7 +90,7 @@ export class Scope<Payload = unknown> {
     this.variableLower = variables.map(({ lower = 0 }) => lower);
     this.variableUpper = variables.map(({ upper = Infinity }) => upper);
     this.closed = new Uint8Array(rows.length);
-    this.fixedCost = columnsCost(restrictions.fixed);
+    ({ value: this.fixedCost, size: this.fixedCostSize } = costTerms({}, { columns: restrictions.fixed }));
     for (const decision of restrictions.decisions) this.enforce(decision);
     this.subtractFixed();
     const overfull = this.closeFullRows();
@@ -215,12 +219,20 @@ export class Scope<Payload = unknown> {
     if (this.restrictions.fixed.length === 0) return false;
     const { variables = [] } = this.problem;
     const fillable = fillableRows(this.problem);
-    for (let row = 0; row < fillable.length; row++)
-      this.closed[row] = Number(fillable[row] && this.upper[row] <= EMPTY);
+    let isOverfull = false;
+    for (const [row, range] of this.problem.rows.entries()) {
+      const room = this.upper[row];
+      if (!fillable[row] || room > EMPTY * unitOf(range)) continue;
+      const limit = range.upper as number;
+      isOverfull ||= !isWithin(limit - room, -Infinity, limit);
+      this.closed[row] = 1;
+      // What is left is rounding error, which the LP could not meet.
+      [this.lower[row], this.upper[row]] = [Math.min(this.lower[row], 0), 0];
+    }
     variables.forEach(({ rows }, index) => {
       if (rows.some((row) => this.closed[row])) narrow(this.variableLower, this.variableUpper, index, { upper: 0 });
     });
-    return this.closed.some((closed, row) => closed && this.upper[row] < -EMPTY);
+    return isOverfull;
   }
 }
 

@@ -35,26 +35,33 @@ interface Case {
   readonly least: number;
 }
 
-/** Returns a bound on the block's reduced costs under all the duals. */
-export function priceSteered<Payload>(master: Master<Payload>, call: Call<Payload>): number {
-  const { least, isImproving } = searchCases(master, call);
-  if (isImproving || least >= -master.costs.tolerance || !call.request.exact) return least;
+/** A bound on a block's reduced costs under all the duals. */
+export interface Stated {
+  readonly least: number;
+  /** The error that the pushes may have put in it. */
+  readonly rounding: number;
+}
+
+export function priceSteered<Payload>(master: Master<Payload>, call: Call<Payload>): Stated {
+  const { isImproving, ...stated } = searchCases(master, call);
+  if (isImproving || stated.least >= -master.costs.tolerance || !call.request.exact) return stated;
   // A column that has a row twice earns its bonus twice, and so hides the others. A list needs no bonus.
   const { block, duals, request } = call;
   const threshold = request.threshold + mostRebate(master.scope, duals, block);
   const listed = master.run.problem.blocks[block].enumerate?.({ ...request, threshold, maxColumns: MOST_LISTED });
   const costOf = (column: Column<Payload>) =>
     master.pool.intern(block, column).reducedCost(master.scope, duals, request.costWeight);
-  return listed ? listed.reduce((lowest, column) => Math.min(lowest, costOf(column)), 0) : least;
+  if (!listed) return stated;
+  return { least: listed.reduce((lowest, column) => Math.min(lowest, costOf(column)), 0), rounding: 0 };
 }
 
 /** It stops at the first improving column. */
-function searchCases<Payload>(master: Master<Payload>, call: Call<Payload>): { least: number; isImproving: boolean } {
+function searchCases<Payload>(master: Master<Payload>, call: Call<Payload>): Stated & { isImproving: boolean } {
   const { tolerance } = master.costs;
   const tolls = tollsOf(master.scope, call.duals, call.block);
   const paid = (toll: Toll, column: Column) => (matches(toll.pattern, column, call.block) ? toll.amount : 0);
   const open: Case[] = [{ has: new Map(), least: -Infinity }];
-  let [least, isImproving] = [Infinity, false];
+  let [least, rounding, isImproving] = [Infinity, 0, false];
 
   while (open.length > 0 && !isImproving && !call.request.shouldStop()) {
     const parent = open.pop() as Case;
@@ -65,6 +72,7 @@ function searchCases<Payload>(master: Master<Payload>, call: Call<Payload>): { l
     const floor = sum(certain, ({ amount }) => amount) + sum(undecided, ({ amount }) => Math.min(0, amount));
     const found = priceCase(master, call, has, floor);
     const bound = Math.max(parent.least, found.least);
+    rounding = Math.max(rounding, found.rounding);
 
     isImproving = found.columns.some(
       ({ column, cost }) => cost + sum(tolls, (toll) => paid(toll, column)) < -tolerance,
@@ -82,7 +90,7 @@ function searchCases<Payload>(master: Master<Payload>, call: Call<Payload>): { l
     const isIn = hasRow(best.column, row);
     for (const value of [isIn, !isIn]) open.push({ has: new Map(has).set(row, value), least: bound });
   }
-  return { least: open.reduce((lowest, unpriced) => Math.min(lowest, unpriced.least), least), isImproving };
+  return { least: open.reduce((lowest, unpriced) => Math.min(lowest, unpriced.least), least), rounding, isImproving };
 }
 
 /** The most that the patterns' rows take off a column's reduced cost. */
@@ -100,10 +108,11 @@ function priceCase<Payload>(
   call: Call<Payload>,
   has: Case['has'],
   floor: number,
-): { columns: { column: Column<Payload>; cost: number }[]; least: number } {
+): Stated & { columns: { column: Column<Payload>; cost: number }[] } {
   const { request } = call;
   const bonuses = sum([...has.values()], Number);
-  const earnings = request.duals.reduce((total, dual, row) => total + (request.closed[row] ? 0 : Math.abs(dual)), 0);
+  const unitOf = (row: number) => (request.closed[row] ? 0 : master.program.scaling.scaleOf(master.scope, row).unit);
+  const earnings = request.duals.reduce((total, dual, row) => total + Math.abs(dual) * unitOf(row), 0);
   let push = 2 ** Math.ceil(Math.log2(earnings + Math.abs(request.threshold) + Math.abs(floor) + master.costs.unit));
   let least = -Infinity;
   for (let pushes = 1; ; pushes++, push *= PUSH_GROWTH) {
@@ -119,7 +128,7 @@ function priceCase<Payload>(
     const noise = 16 * Number.EPSILON * bonuses * push;
     least = Math.max(least, Math.abs(attained - found.least) <= noise ? attained : found.least);
     const isTooWeak = least < 0 && columns.length === 0 && found.columns.length > 0;
-    if (!isTooWeak || pushes === MOST_PUSHES) return { columns, least };
+    if (!isTooWeak || pushes === MOST_PUSHES) return { columns, least, rounding: noise };
   }
 }
 

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Format, FormatOption } from '../tables/contract.js';
 import { InputError, ModelError } from './errors.js';
+import { findBreach } from './feasibility.js';
 import { parseInput } from './input.js';
 import type { InstanceGenerator, Model, Verdict, Violation } from './model.js';
-import { findBreach, shownCost } from './plan.js';
+import { shownCost } from './plan.js';
 import type { Column, Plan, Problem, Use } from './problem.js';
 import { negated } from './sense.js';
 import { validateColumn, validateKeys, validatePlan, validateProblem } from './validate.js';

@@ -1,4 +1,6 @@
 const MOST_DECIMALS = 6;
+/** A double cannot tell more multiples apart. */
+const MOST_MULTIPLES = 1e14;
 
 /**
  * The largest number of which all the values are multiples, if they have at most six decimals and are not all 0.
@@ -16,8 +18,9 @@ export function commonDivisor(values: readonly number[]): number | undefined {
 
 /** The least multiple of the granularity that is not under the bound, allowing for floating-point error in it. */
 export function roundBoundUp(bound: number, granularity: number | undefined): number {
-  if (granularity === undefined || !Number.isFinite(bound)) return bound;
-  return Number((Math.ceil((bound - roundingError(bound, granularity)) / granularity) * granularity).toPrecision(15));
+  if (granularity === undefined || !(Math.abs(bound) < MOST_MULTIPLES * granularity)) return bound;
+  const multiple = Math.ceil((bound - roundingError(bound, granularity)) / granularity) * granularity;
+  return Number(multiple.toPrecision(15));
 }
 
 /** About the least bound that shows that nothing costs `cost` or less. */

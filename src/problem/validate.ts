@@ -1,6 +1,8 @@
 import { InputError, ModelError } from './errors.js';
-import { amountsOf, isWhole } from './plan.js';
+import { isWithin } from './feasibility.js';
+import { amountsOf } from './plan.js';
 import type { Column, Entries, Plan, Pricing, Problem, Range } from './problem.js';
+import { COEFFICIENTS, isWhole } from './tolerances.js';
 
 export function validateProblem(problem: Problem): void {
   for (const part of ['rows', 'blocks'] as const) {
@@ -90,7 +92,7 @@ export function overfillTest(problem: Problem): (column: Column) => boolean {
   const fillable = fillableRows(problem);
   return (column) =>
     [...amountsOf(column)].some(
-      ([row, amount]) => fillable[row] && amount > (problem.rows[row].upper as number) + 1e-6,
+      ([row, amount]) => fillable[row] && !isWithin(amount, -Infinity, problem.rows[row].upper),
     );
 }
 
@@ -136,7 +138,9 @@ export function validateKeys(value: unknown, known: readonly string[], place: st
 }
 
 function isUsable(coefficient: number): boolean {
-  return coefficient === 0 || (Math.abs(coefficient) >= 1e-8 && Math.abs(coefficient) <= 1e12);
+  return (
+    coefficient === 0 || (Math.abs(coefficient) >= COEFFICIENTS.least && Math.abs(coefficient) <= COEFFICIENTS.most)
+  );
 }
 
 function validateRange({ lower = -Infinity, upper = Infinity }: Range, place: string): void {

@@ -1,16 +1,18 @@
+import { findBreach, wholePlan } from '../problem/feasibility.js';
 import { justAbove, roundBoundUp } from '../problem/granularity.js';
-import { findBreach, planCost, wholePlan } from '../problem/plan.js';
+import { costTerms, planCost } from '../problem/plan.js';
 import type { Plan, Problem } from '../problem/problem.js';
 import type { PlanSource } from '../problem/result.js';
+import { NEGLIGIBLE, OPTIMALITY } from '../problem/tolerances.js';
 
-/** Without a granularity, a bound this near a plan's cost, in proportion, proves it optimal. */
-const OPTIMALITY = 1e-8;
+/** The share of its terms' sizes by which a cost that cancels to about 0 is in doubt. */
+const CANCELLATION = 1e-11;
 
 /** A rounded bound that is short of the plan's cost by no more than this proves it optimal. */
-export function proofTolerance({ granularity }: Problem, plan: Plan, cost: number): number {
-  if (granularity) return granularity / 2;
-  const size = plan.columns.reduce((sum, { column, count }) => sum + count * Math.abs(column.cost), 0);
-  return OPTIMALITY * Math.max(size, Math.abs(cost));
+export function proofTolerance(problem: Problem, plan: Plan): number {
+  if (problem.granularity) return problem.granularity / 2;
+  const { value, size } = costTerms(problem, plan);
+  return Math.max(OPTIMALITY * Math.abs(value), Math.min(NEGLIGIBLE, CANCELLATION * size));
 }
 
 /** The best plan and the best bound so far. */
@@ -35,7 +37,7 @@ export class Incumbent<Payload = unknown> {
     if (!plan) return false;
     const cost = planCost(this.problem, plan);
     if (cost >= this.cost - 1e-4 * this.tolerance || findBreach(this.problem, plan)) return false;
-    this.tolerance = proofTolerance(this.problem, plan, cost);
+    this.tolerance = proofTolerance(this.problem, plan);
     this.plan = plan;
     this.cost = cost;
     this.onPlan(plan, source);
@@ -67,7 +69,9 @@ export class Incumbent<Payload = unknown> {
 
   /** Whether plans that cost at least `bound` are of no interest. */
   prunes(bound: number): boolean {
-    return this.isProvedBy(bound) || this.round(bound) > this.cutoff + OPTIMALITY * Math.abs(this.cutoff);
+    const { granularity = Infinity } = this.problem;
+    const slack = Math.min(OPTIMALITY * Math.abs(this.cutoff), granularity / 2);
+    return this.isProvedBy(bound) || this.round(bound) > this.cutoff + slack;
   }
 
   /** Whether `bound` leaves no room for a better plan; with no plan, whether it shows that there is none. */

@@ -1,5 +1,5 @@
+import { isWithin } from '../problem/feasibility.js';
 import { admits, matches } from '../problem/patterns.js';
-import { isWithin } from '../problem/plan.js';
 import type { Enforcement, Plan, Range, Use } from '../problem/problem.js';
 
 /** Whether a plan, or a fractional point, obeys a decision. */

@@ -1,7 +1,9 @@
 import { ModelError } from '../problem/errors.js';
-import { findBreach, isWhole, planCost } from '../problem/plan.js';
+import { findBreach } from '../problem/feasibility.js';
+import { costTerms, planCost } from '../problem/plan.js';
 import type { BranchingRule, CutRule, FixingRule, Plan, PricingRequest, Problem, Rule } from '../problem/problem.js';
 import type { SelfCheckCounts } from '../problem/result.js';
+import { isWhole, ROUNDING } from '../problem/tolerances.js';
 import { validatePlan } from '../problem/validate.js';
 import { BlockCheck } from './blocks.js';
 import { Call, type NamedRule, shown } from './call.js';
@@ -47,8 +49,13 @@ export class SelfCheck<Payload> {
   /** Holds a plan's cost against the declared granularity. */
   checkCost(plan: Plan<Payload>): void {
     const { granularity } = this.original;
-    const cost = planCost(this.original, plan);
-    if (granularity === undefined || isWhole(cost / granularity)) return;
+    const { value: cost, size } = costTerms(this.original, plan);
+    if (
+      granularity === undefined ||
+      isWhole(cost / granularity) ||
+      Math.abs(cost - granularity * Math.round(cost / granularity)) <= ROUNDING * size
+    )
+      return;
     throw new ModelError(`a plan costs ${shown(cost)}, which is no multiple of the granularity ${granularity}`);
   }
 

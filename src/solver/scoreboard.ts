@@ -11,6 +11,7 @@ import {
   type StopReason,
 } from '../problem/result.js';
 import { maximisedProgress, maximisedResult, negated } from '../problem/sense.js';
+import { NEGLIGIBLE } from '../problem/tolerances.js';
 import type { Control } from '../run/control.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Settings } from './options.js';
@@ -77,7 +78,8 @@ export class Scoreboard<Payload, Solution> {
   /** Infinite if nothing better than the solution on show exists. */
   private get bound(): number {
     const { provedBound, cost } = this.incumbent;
-    const isBeaten = this.isPinned && this.shown && this.shown.objective > cost + 1e-12 * Math.abs(cost);
+    const noise = Math.min(1e-12 * Math.abs(cost), (this.view.problem.granularity ?? Infinity) / 2);
+    const isBeaten = this.isPinned && this.shown && this.shown.objective > cost + noise;
     return isBeaten ? Math.min(provedBound, cost) : provedBound;
   }
 
@@ -103,7 +105,7 @@ export class Scoreboard<Payload, Solution> {
 
   /** A plan under a bound shows that the bound was false. */
   private checkBound(cost: number): void {
-    const ceiling = cost + 1e-6 * Math.abs(cost) + 1e-9;
+    const ceiling = cost + 1e-6 * Math.abs(cost) + (this.incumbent.bound === 0 ? NEGLIGIBLE : 1e-9);
     const { knownBound = -Infinity } = this.settings;
     const sign = this.view.maximises ? -1 : 1;
     if (knownBound > ceiling)

@@ -1,7 +1,8 @@
 import type { Worker } from '../execution/runner.js';
 import { createWorkers } from '../execution/workers.js';
 import { InputError, ModelError } from '../problem/errors.js';
-import { findBreach, planCost } from '../problem/plan.js';
+import { findBreach } from '../problem/feasibility.js';
+import { costTerms, isDearer } from '../problem/plan.js';
 import type { Plan, Problem } from '../problem/problem.js';
 import { type BoundResult, type Result, SolveError, type StopReason } from '../problem/result.js';
 import { negated } from '../problem/sense.js';
@@ -123,9 +124,9 @@ export class Session<Payload, Solution> {
     const { plan, objective } = this.view.toPlan(known, 'known');
     if (obstacle !== undefined)
       throw new ModelError(`the formulation loses the known solution by an obstacle: ${obstacle}`);
-    const cost = planCost(problem, plan);
-    if (cost <= objective + 1e-7 * Math.abs(objective) + 1e-12) return plan;
-    throw new ModelError(`the formulation costs the known solution at ${cost}, and the checker at ${objective}`);
+    const cost = costTerms(problem, plan);
+    if (!isDearer(cost.value, objective, cost)) return plan;
+    throw new ModelError(`the formulation costs the known solution at ${cost.value}, and the checker at ${objective}`);
   }
 
   private result(reason: StopReason, evidence: Evidence<Payload>): BoundResult<Solution, Payload> {

@@ -1,7 +1,7 @@
 import type { Placement } from '../execution/workers.js';
 import { InputError, ModelError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
-import { planCost, shownCost } from '../problem/plan.js';
+import { costTerms, isDearer, shownCost } from '../problem/plan.js';
 import type { Plan, Problem } from '../problem/problem.js';
 import { negated } from '../problem/sense.js';
 import { validatePlan } from '../problem/validate.js';
@@ -56,9 +56,9 @@ export function modelView<Instance, Solution, Payload>(
   const costed = (plan: Plan<Payload>, solution: Solution): Costed<Solution> => {
     const { cost, violation } = judge(solution);
     if (violation) throw new ModelError(`${model.name} made an invalid plan: ${violation}`);
-    const stated = planCost(problem, plan);
-    if (cost === null || cost > stated + 1e-7 * Math.abs(stated) + 1e-12) {
-      throw new ModelError(`${model.name} costed a plan at ${stated}, and its checker at ${cost}`);
+    const stated = costTerms(problem, plan);
+    if (cost === null || isDearer(cost, stated.value, stated)) {
+      throw new ModelError(`${model.name} costed a plan at ${stated.value}, and its checker at ${cost}`);
     }
     return { solution, objective: cost };
   };

@@ -3,7 +3,7 @@ import type { Master } from '../master/master.js';
 import { type Decision, withDecisions } from '../master/scope.js';
 import type { MasterSolution } from '../master/solution.js';
 import { SUBSET_ROW, separateSubsetRows, unitRows } from '../master/subset-rows.js';
-import { wholePlan } from '../problem/plan.js';
+import { wholePlan } from '../problem/feasibility.js';
 import { shrinkList } from './enumeration.js';
 import type { Node } from './node.js';
 

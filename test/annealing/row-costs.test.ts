@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { RowCosts } from '../../src/annealing/row-costs.js';
-import { findBreach, planCost } from '../../src/problem/plan.js';
+import { findBreach } from '../../src/problem/feasibility.js';
+import { planCost } from '../../src/problem/plan.js';
 import { forRandomCases } from '../support/random.js';
 
 /** One row with up to three variables. Only one that costs something may be unlimited. */

@@ -1,5 +1,5 @@
 import { hasRow } from '../../problem/patterns.js';
-import { amountsOf, isWhole } from '../../problem/plan.js';
+import { amountsOf } from '../../problem/plan.js';
 import type {
   Branching,
   BranchingRule,
@@ -10,6 +10,7 @@ import type {
   RowPattern,
   Use,
 } from '../../problem/problem.js';
+import { isWhole } from '../../problem/tolerances.js';
 import { partitionRows } from '../../problem/validate.js';
 import { branchOnUsefulCount } from './counts.js';
 import { branchOnColumnPairs } from './pairs.js';

@@ -1,5 +1,5 @@
-import { isWhole } from '../../problem/plan.js';
 import type { Branching, Plan, Range, Use } from '../../problem/problem.js';
+import { isWhole } from '../../problem/tolerances.js';
 
 /** "At most" and "at least" around a fractional value, the nearer first; nothing for a whole value. */
 export function splitRange<Subject extends object>(subject: Subject, value: number): Branching<Subject & Range>[] {
