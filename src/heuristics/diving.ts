@@ -4,10 +4,13 @@ import type { Entry } from '../master/pool.js';
 import type { Restrictions } from '../master/scope.js';
 import type { MasterSolution } from '../master/solution.js';
 import { wholePlan } from '../problem/feasibility.js';
+import { totalCount } from '../problem/plan.js';
 import { countStep, nextStep, type Step } from './dive-step.js';
 import { tryRounding } from './rounding.js';
 
 const BACKTRACKS_PER_ROW = 3;
+/** For each row and variable. Rounding one thing up can call for another without end, as in 2a − 2b = 1. */
+const MOST_STEPS = 10;
 
 export interface DiveOptions<Payload> {
   /** How the LP is solved again after each step. */
@@ -38,6 +41,8 @@ export async function dive<Payload>(
   let solution: MasterSolution<Payload> | undefined = root;
   const inherited = restrictions.decisions;
   const until = control.effort + (options.patience ?? 0);
+  const mostSteps = MOST_STEPS * (master.rowCount + (problem.variables?.length ?? 0));
+  const expectedCount = totalCount(root.point.columns);
   let settlesCounts = true;
   const solveIn = async (scope: Restrictions<Payload>) => {
     restrictions = scope;
@@ -46,9 +51,12 @@ export async function dive<Payload>(
   };
 
   for (let backtracks = 0; ; backtracks++) {
-    while (solution && !incumbent.prunes(solution.value) && !wholePlan(problem, solution.point)) {
+    for (let steps = 0; solution && steps < mostSteps; steps++) {
+      if (incumbent.prunes(solution.value) || wholePlan(problem, solution.point)) break;
+      // Past the LP's count, each column that a higher count forces in would only call for the next.
+      const mayCount: boolean = settlesCounts && totalCount(restrictions.fixed) < expectedCount;
       const step: Step<Payload> | undefined =
-        (settlesCounts ? countStep(master, restrictions, solution.point) : undefined) ??
+        (mayCount ? countStep(master, restrictions, solution.point) : undefined) ??
         nextStep(master, restrictions, solution, barred, options.reach ?? 0);
       if (!step) break;
       if (step.chosen) trail.push({ restrictions, solution, chosen: step.chosen });

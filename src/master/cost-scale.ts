@@ -74,10 +74,13 @@ export class CostScale {
     return true;
   }
 
-  /** Makes the tolerance finer. Returns false if it can be no finer. */
+  /** Makes the LP's arithmetic finer. Returns false if it can be no finer. */
   sharpen(): boolean {
-    if (this.phase === 'feasibility' || this.sharpness === SHARPENING.most) return false;
-    this.sharpness *= SHARPENING.step;
+    if (this.phase === 'feasibility') return false;
+    // Duals can be as large as a penalty that is left from another scope.
+    if (this.raises === 0 && this.penalty > PENALTY.first) this.penalty = PENALTY.first;
+    else if (this.sharpness < SHARPENING.most) this.sharpness *= SHARPENING.step;
+    else return false;
     return true;
   }
 
@@ -86,15 +89,14 @@ export class CostScale {
     this.sharpness = 1;
   }
 
-  /** Follows the size of the costs in use. Returns whether the scale changed. */
+  /** Follows the size of the costs in use, but keeps a penalty that this scope has needed. Returns whether it changed. */
   adaptTo(size: number): boolean {
-    const near = this.isSet && size < 32 * this.typical && size > this.typical / 32;
+    const needed = this.raises > 0 ? this.penalty * this.typical : 0;
+    const wanted = Math.max(size, needed / PENALTY.most);
+    const near = this.isSet && wanted < 32 * this.typical && wanted > this.typical / 32;
     if (!(size > 0) || near || this.rescalings === MOST_RESCALINGS) return false;
-    const typical = 2 ** Math.round(Math.log2(size));
-    // A penalty that has been enough needs to be no higher, and one that has served dearer columns may be far too high.
-    this.penalty =
-      typical > this.typical ? Math.max(PENALTY.first, (this.penalty * this.typical) / typical) : PENALTY.first;
-    this.typical = typical;
+    this.typical = 2 ** Math.round(Math.log2(wanted));
+    this.penalty = Math.max(PENALTY.first, needed / this.typical);
     this.cap = FIRST_CAP;
     this.sharpness = 1;
     this.rescalings++;

@@ -5,6 +5,10 @@ export function columnsCost(columns: readonly Use[]): number {
   return costTerms({}, { columns }).value;
 }
 
+export function totalCount(columns: readonly Use[]): number {
+  return columns.reduce((sum, { count }) => sum + count, 0);
+}
+
 /** Whether the columns all cost the same, so that their cost only counts them. */
 export function countsColumns({ columns }: Plan): boolean {
   return columns.every(({ column }) => column.cost === columns[0].column.cost && column.cost !== 0);

@@ -33,11 +33,17 @@ export class Brancher<Payload> {
     const rules = node.restrictions.listed ? this.rulebook.listBranching : this.rulebook.branching;
     for (const [index, rule] of rules.entries()) {
       const proposals = rule.propose(solution.point, this.master.run.problem).sort((a, b) => b.score - a.score);
-      if (proposals.length === 0) continue;
-      const all = proposals.slice(0, 200).map(({ children }) => {
-        const name = JSON.stringify([index, children.map((child) => JSON.stringify(child)).sort()]);
+      const held = new Set(
+        node.restrictions.decisions.flatMap((made) => (made.rule === rule ? [JSON.stringify(made.choice)] : [])),
+      );
+      const all = proposals.slice(0, 200).flatMap(({ children }) => {
+        const names = children.map((child) => JSON.stringify(child)).sort();
+        // A child that repeats a decision is its parent again, and the tree would never end.
+        if (names.some((name) => held.has(name))) return [];
+        const name = JSON.stringify([index, names]);
         return { children: children.map((choice) => ({ rule, choice })), name, gain: this.pseudoCosts.get(name) ?? 0 };
       });
+      if (all.length === 0) continue;
       if (this.master.run.without.includes('strongBranching')) return all[0].children;
       return (await this.tryInStages(node, solution, all)).children;
     }

@@ -2,6 +2,7 @@ import { SUBSET_ROW, unitRows } from '../master/subset-rows.js';
 import type { BranchingRule, Problem, Rule } from '../problem/problem.js';
 import { branchOnFeatures } from './rules/features.js';
 import { branchOnColumnPairs } from './rules/pairs.js';
+import { branchOnTraces } from './rules/traces.js';
 import { branchOnVariables } from './rules/variables.js';
 
 /** The model's rules with the kernel's own. */
@@ -18,7 +19,7 @@ export class Rulebook<Payload> {
     const pairs = branchOnColumnPairs<Payload>(({ rows, coefficients }) =>
       rows.filter((row, k) => isUnit[row] && (coefficients?.[k] ?? 1) > 0.6),
     );
-    this.branching = [...(problem.branching ?? []), branchOnVariables(problem.variables ?? [])];
+    this.branching = [...(problem.branching ?? []), branchOnVariables(problem.variables ?? []), branchOnTraces()];
     this.listBranching = [
       ...this.branching,
       pairs,

@@ -1,12 +1,14 @@
 import { Heap } from 'heap-js';
 import { dive } from '../heuristics/diving.js';
 import { solveIntegerMaster } from '../heuristics/integer-master.js';
+import { probePricers } from '../heuristics/probing.js';
 import { tryRounding } from '../heuristics/rounding.js';
 import type { Master } from '../master/master.js';
 import { Entry } from '../master/pool.js';
 import { type Placed, withDecisions } from '../master/scope.js';
 import type { MasterSolution } from '../master/solution.js';
 import { raiseRootBound, type StopReason } from '../problem/result.js';
+import { overfillTest } from '../problem/validate.js';
 import { Brancher } from './branching.js';
 import { solveAndCut } from './cutting.js';
 import { Enumerator, splitByCost } from './enumeration.js';
@@ -19,6 +21,7 @@ const DIVING_SHARE = 0.15;
 
 /** What the MIP engine takes on, after how many nodes, and how many LP solves one call counts as. */
 const SHORT_LIST = { maxColumns: 300, nodes: 50, seconds: 2, after: 10, countsAs: 100 };
+const POOL_SEARCH = { maxColumns: 1000, nodes: 50, seconds: 2 };
 /** A node with a longer list stays on its thread. */
 const MOST_SHARED = 60_000;
 
@@ -51,6 +54,7 @@ export class Tree<Payload> {
   private readonly solvesAtStart: number;
   private nodes = 0;
   private divingSolves = 0;
+  private deadEnds = 0;
 
   constructor(
     private readonly master: Master<Payload>,
@@ -114,6 +118,7 @@ export class Tree<Payload> {
     const node = this.next ?? (this.open.pop() as Node<Payload>);
     this.next = node;
     const children = this.isHopeless(node) ? [] : await this.expand(node);
+    if (children.length === 0 && this.isProof && !this.isHopeless(node)) await this.searchPoolIfDue();
     // A leaf keeps its bound in the count, so one that was given up on can never pass for a proof.
     if (children.length === 0 && node.bound < node.ceiling) this.leafBound = Math.min(this.leafBound, node.bound);
     this.next = this.isWorthFollowing(node) ? children.shift() : undefined;
@@ -187,6 +192,24 @@ export class Tree<Payload> {
     }
     await dive(this.master, solution, { goal: { maxLevel: 0, isEnough: (rounds) => rounds >= 10 } });
     this.divingSolves += stats.lpSolves - before;
+  }
+
+  /**
+   * For a node that is given up. Its plans would be lost, so they are sought among all the columns that the pricers can be
+   * made to show, where any column can be branched on. It is due at the first such node, and then ever more rarely.
+   */
+  private async searchPoolIfDue(): Promise<void> {
+    const { master } = this;
+    const { problem, incumbent, without } = master.run;
+    if (!Number.isInteger(Math.log2(++this.deadEnds))) return;
+    master.restrict(master.root);
+    await probePricers(master);
+    const unpriced = { value: -Infinity, duals: new Float64Array(master.scope.lower.length) };
+    if (!without.includes('integerMaster')) await solveIntegerMaster(master, unpriced, POOL_SEARCH);
+    const overfills = overfillTest(problem);
+    const restrictions = { ...master.root, listed: master.pool.entries.filter(({ column }) => !overfills(column)) };
+    const root = { restrictions, bound: incumbent.bound, depth: 0, ceiling: Infinity };
+    await new Tree(master, { isProof: false, root, rulebook: this.rulebook }).search(POOL_SEARCH.nodes);
   }
 
   /** Shrinking a list loses only plans at or above the incumbent's ceiling, so the bound never passes that. */

@@ -1,4 +1,5 @@
 import type { BranchingRule, Column } from '../../problem/problem.js';
+import { INTEGRALITY } from '../../problem/tolerances.js';
 import { packPair, splitShare, tally, unpackPair } from './split.js';
 
 export interface PairDecision {
@@ -27,8 +28,11 @@ export function branchOnColumnPairs<Payload>(
         const items = [...new Set(itemsOf(column))].sort((a, b) => a - b);
         return items.flatMap((first, k) => items.slice(k + 1).map((second) => packPair(first, second)));
       });
+      const totals = tally(point, ({ column }) => new Set(itemsOf(column)));
       return [...shares].flatMap(([pair, share]) => {
         const [first, second] = unpackPair(pair);
+        // Items that may be left out can be together throughout, and then deciding so cuts nothing off.
+        if ([first, second].every((item) => (totals.get(item) as number) <= share + INTEGRALITY)) return [];
         return splitShare(share, (together) => ({ first, second, together }));
       });
     },
