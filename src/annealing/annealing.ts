@@ -49,7 +49,7 @@ export async function reanneal<Payload>(
   ingredients: Ingredients<Payload>,
 ): Promise<Float64Array | undefined> {
   const { control } = run;
-  const allowed = Math.min(control.limits.budget ?? Infinity, control.secondsLeft);
+  const allowed = Math.min(control.limits.budget ?? Infinity, control.limits.timeLimit - control.pacedSeconds);
   const mixture = new Mixture(run, ingredients);
   for (let pass = 0; pass < REPAIR.relaxing && control.effort < 0.25 * allowed; pass++) {
     if (!(await mixture.pass(0))) return undefined;
@@ -81,8 +81,9 @@ export class RootAnnealing<Payload> {
     const { control, incumbent } = this.master.run;
     const ending = this.master.rowCount <= SMALL.rows ? SMALL : LARGE;
     const timer = (share: number): (() => number) => {
-      const [started, allowed] = [control.seconds, share * control.secondsLeft];
-      return () => (control.seconds - started) / allowed;
+      const started = control.pacedSeconds;
+      const allowed = share * (control.limits.timeLimit - started);
+      return () => (control.pacedSeconds - started) / allowed;
     };
     for (let round = 0, failures = 0; failures < ending.failures; round++) {
       const { tolerance, passes } = round === 0 ? QUICK_ROUND : SECOND_ROUND;

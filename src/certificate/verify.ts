@@ -23,6 +23,7 @@ const ROUNDING = 2 ** -46;
  */
 const NOISE = 1e-8;
 const VAST = 1e6;
+const SMALL_UNITS = 1024;
 
 const dualsSchema = z.array(z.number().min(-1e30).max(1e30));
 const schema = z.strictObject({ costWeight: z.literal([0, 1]), duals: dualsSchema, blockDuals: dualsSchema });
@@ -96,7 +97,9 @@ function leastReducedCost(problem: Problem, certificate: Certificate, block: num
   if (!Number.isFinite(least)) return least;
   // What a column earns in a row is taken to be within the dual times the row's bound.
   const size = problem.rows.reduce((sum, { lower = 0, upper = 0 }, row) => {
-    const reach = Math.max(1, ...[lower, upper].filter(Number.isFinite).map(Math.abs));
+    const bound = Math.max(0, ...[lower, upper].filter(Number.isFinite).map(Math.abs));
+    // A bound far under 1 shows that the row counts in small units, and its dual is large to match.
+    const reach = Math.max(bound, Math.min(1, SMALL_UNITS * bound || 1));
     return sum + Math.abs(duals[row]) * reach;
   }, Math.abs(least));
   return least - ROUNDING * size;

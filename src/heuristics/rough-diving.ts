@@ -33,7 +33,7 @@ export async function diveRoughly<Payload>(
   let rough = start;
   for (let share = LEAST_SHARE; master.scope.openRows > rows; ) {
     const { scope } = master;
-    const stepStart = control.seconds;
+    const stepStart = control.pacedSeconds;
     const chosen = chooseColumns(scope, rough.guide.columns, share);
     if (chosen.length === 0) return undefined;
     master.restrict({ ...scope.restrictions, fixed: [...scope.restrictions.fixed, ...chosen] });
@@ -43,7 +43,8 @@ export async function diveRoughly<Payload>(
     await rough.improve();
     // Steps get quicker in proportion as the rows close.
     const needed =
-      ((control.seconds - stepStart) * (1 - rows / master.scope.openRows)) / Math.max(1e-9, until - control.seconds);
+      ((control.pacedSeconds - stepStart) * (1 - rows / master.scope.openRows)) /
+      Math.max(1e-9, until - control.pacedSeconds);
     share = Math.min(MOST_SHARE, Math.max(LEAST_SHARE, needed));
   }
   return rough;

@@ -6,9 +6,10 @@ import { limitSchema, parseInput } from '../problem/input.js';
 import { planCost } from '../problem/plan.js';
 import type { Plan, Pricing, Problem } from '../problem/problem.js';
 import { Random } from '../problem/random.js';
+import { recostGiven } from '../problem/recost.js';
 import { plainRequest } from '../problem/request.js';
 import { type Result, resultOf } from '../problem/result.js';
-import { validatePlan, validateProblem } from '../problem/validate.js';
+import { validateProblem } from '../problem/validate.js';
 import { proofTolerance } from '../run/incumbent.js';
 import { DIVE_NODES, repair } from './repair.js';
 import { ColumnStore } from './store.js';
@@ -68,13 +69,13 @@ export class Repairer<Payload> {
   ): Promise<Result<Plan<Payload>>> {
     const { problem, store } = this;
     const { method, timeLimit, nodeLimit } = parseInput(repairSchema, options, 'options');
-    validatePlan(problem, plan);
+    const { columns } = recostGiven(problem, plan, 'the plan');
     const stray = free.find((position) => !Number.isInteger(position) || !plan.columns[position]);
     if (stray !== undefined)
       throw new InputError(`free: no position ${stray} in a plan of ${plan.columns.length} columns`);
     const isFree = new Set(free);
-    const fixed = plan.columns.filter((_, position) => !isFree.has(position));
-    const freed = plan.columns.filter((_, position) => isFree.has(position));
+    const fixed = columns.filter((_, position) => !isFree.has(position));
+    const freed = columns.filter((_, position) => isFree.has(position));
     const report = await repair(
       { problem, signal, without: [], engine: await loadEngine(this.lp) },
       {

@@ -1,6 +1,7 @@
 import { DEPOT, type GraphSearchOptions, ngSets, ResourceGraph } from '../labeling/index.js';
 import { dot } from '../master/pool.js';
 import type { Block, Column, Pricing, PricingRequest } from '../problem/problem.js';
+import { rowExplainers } from '../problem/unserved.js';
 import type { ListedGraph, Stops } from './graph.js';
 import type { PathRules } from './rules.js';
 
@@ -10,12 +11,38 @@ const NG_SIZE = 12;
 /** Long paths share most of their nodes, and still help the LP. */
 const SPREAD = 50;
 
+/** A plain object, so that a user can copy it with other limits. */
+export function pathBlock(graph: ListedGraph, index: number, rules: PathRules): Block<Stops> {
+  const { nodes, min, max } = graph.definition;
+  const pricer = new PathPricer(graph, index, rules);
+  const block: Block<Stops> = {
+    min,
+    max: rules.items ? Math.max(min ?? 0, Math.min(max ?? Infinity, nodes - 1)) : max,
+    minCost: leastCost(graph),
+    heuristicLevels: BEAMS.length - 1,
+    price: (request) => pricer.price(request),
+    enumerate: (request) => pricer.enumerate(request),
+    columnOf: (stops) => graph.columnOf(stops),
+  };
+  rowExplainers.set(block.price, (row) => {
+    const node = graph.entries.findIndex(({ rows }) => rows.includes(row));
+    return node < 0 ? undefined : `no path of graph ${index} can visit node ${node}${whyNot(graph, node)}`;
+  });
+  return block;
+}
+
+/** What is wrong with the shortest such path. */
+function whyNot(graph: ListedGraph, node: number): string {
+  try {
+    if (node !== DEPOT) graph.columnOf([node]);
+    return '';
+  } catch (error) {
+    return `: on a trip to it alone, ${(error as Error).message}`;
+  }
+}
+
 /** Prices one graph's paths by labeling. */
-export class PathBlock implements Block<Stops> {
-  readonly heuristicLevels = BEAMS.length - 1;
-  readonly min: number | undefined;
-  readonly max: number | undefined;
-  readonly minCost: number | undefined;
+class PathPricer {
   private readonly searchable = new WeakMap<object, ResourceGraph>();
   private readonly neighbours: number[][];
 
@@ -24,11 +51,7 @@ export class PathBlock implements Block<Stops> {
     private readonly index: number,
     private readonly rules: PathRules,
   ) {
-    const { nodes, min, max } = graph.definition;
-    this.min = min;
-    this.max = rules.items ? Math.max(min ?? 0, Math.min(max ?? Infinity, nodes - 1)) : max;
-    this.minCost = leastCost(graph);
-    this.neighbours = ngSets(nodes, NG_SIZE, (from, to) => this.roundTrip(from, to));
+    this.neighbours = ngSets(graph.definition.nodes, NG_SIZE, (from, to) => this.roundTrip(from, to));
   }
 
   price(request: PricingRequest): Pricing<Stops> {
@@ -42,11 +65,7 @@ export class PathBlock implements Block<Stops> {
     // Without costs, dominance could keep a dearer order. A self-check wants a list that owes nothing to dominance.
     const dominance = request.costWeight === 1 && !request.selfCheck;
     const paths = this.graphFor(request).listSets({ ...this.searchFor(request), dominance }, request.maxColumns);
-    return paths?.map(({ steps }) => this.columnOf(steps));
-  }
-
-  columnOf(stops: Stops): Column<Stops> {
-    return this.graph.columnOf(stops);
+    return paths?.map(({ steps }) => this.graph.columnOf(steps));
   }
 
   private searchFor({ duals, costWeight, threshold, shouldStop, selfCheck }: PricingRequest): GraphSearchOptions {

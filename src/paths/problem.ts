@@ -4,7 +4,8 @@ import { ModelError } from '../problem/errors.js';
 import { commonDivisor } from '../problem/granularity.js';
 import type { Plan, Problem, Use } from '../problem/problem.js';
 import { validateEntries, validateProblem } from '../problem/validate.js';
-import { PathBlock } from './block.js';
+import { warnOnce } from '../problem/warnings.js';
+import { pathBlock } from './block.js';
 import { ListedGraph, type PathGraph, type Stops } from './graph.js';
 import { PathRules } from './rules.js';
 
@@ -20,6 +21,8 @@ export interface PathProblem extends Omit<Problem<Stops>, 'blocks' | 'branching'
 export function pathProblem({ graphs: definitions, ...master }: PathProblem): Problem<Stops> {
   if (!Array.isArray(master.rows) || !Array.isArray(definitions))
     throw new ModelError('pathProblem needs lists of rows and graphs');
+  for (const key of ['blocks', 'branching'])
+    if (key in master) warnOnce(`pathProblem: ignored "${key}", which it makes itself`);
   validateProblem({ ...master, blocks: [] });
   const graphs = definitions.map((definition, k) => new ListedGraph(definition, `graph ${k}`));
   graphs.forEach(({ entries }, k) => {
@@ -29,7 +32,7 @@ export function pathProblem({ graphs: definitions, ...master }: PathProblem): Pr
   const rules = new PathRules(master, graphs);
   return {
     ...master,
-    blocks: graphs.map((graph, block) => new PathBlock(graph, block, rules)),
+    blocks: graphs.map((graph, block) => pathBlock(graph, block, rules)),
     branching: rules.branching,
     granularity: master.granularity ?? granularityOf(master, graphs),
     start: master.start ?? (() => singleStops(graphs[0])),

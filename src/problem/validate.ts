@@ -1,13 +1,41 @@
 import { InputError, ModelError } from './errors.js';
 import { isWithin } from './feasibility.js';
 import { amountsOf } from './plan.js';
-import type { Column, Entries, Plan, Pricing, Problem, Range } from './problem.js';
+import type { Block, Column, Entries, Plan, Pricing, Problem, Range } from './problem.js';
 import { COEFFICIENTS, isWhole } from './tolerances.js';
+import { warnOfUnknownKeys } from './warnings.js';
+
+const PROBLEM_KEYS: readonly (keyof Problem)[] = [
+  'rows',
+  'blocks',
+  'variables',
+  'branching',
+  'cuts',
+  'fixing',
+  'granularity',
+  'dualGuess',
+  'anneal',
+  'start',
+  'search',
+  'round',
+  'neighbourhoods',
+];
+const BLOCK_KEYS: readonly (keyof Block)[] = [
+  'min',
+  'max',
+  'minCost',
+  'heuristicLevels',
+  'dependent',
+  'price',
+  'enumerate',
+  'columnOf',
+];
 
 export function validateProblem(problem: Problem): void {
   for (const part of ['rows', 'blocks'] as const) {
     if (!Array.isArray(problem?.[part])) throw new ModelError(`a problem needs a list of ${part}`);
   }
+  warnOfUnknownKeys([problem], PROBLEM_KEYS, () => 'the problem');
   problem.rows.forEach((row, index) => {
     validateKeys(row, ['lower', 'upper', 'signed'], `row ${index}`);
     validateRange(row, `row ${index}`);
@@ -21,6 +49,7 @@ export function validateProblem(problem: Problem): void {
     }
     if (!Number.isFinite(minCost)) throw new ModelError(`block ${index}: minCost is ${minCost}, not a finite number`);
   });
+  warnOfUnknownKeys(problem.blocks, BLOCK_KEYS, (index) => `block ${index}`);
   problem.variables?.forEach((variable, index) => {
     validateKeys(variable, ['cost', 'rows', 'coefficients', 'lower', 'upper', 'integer'], `variable ${index}`);
     validateRange({ lower: variable.lower ?? 0, upper: variable.upper }, `variable ${index}`);

@@ -6,6 +6,9 @@ const TURN_MILLISECONDS = 40;
 /** What an LP solve or a pricing call is taken to last, where effort is counted instead of timed. */
 const COUNTED_SECONDS = 0.003;
 
+/** The share of the time limit before which no part of the solver hurries. */
+const UNHURRIED = 0.2;
+
 /** Unwinds a solve that has met a limit. Whatever must outlive it is in the incumbent by then. */
 export class Stopped extends Error {
   constructor(readonly reason: StopReason) {
@@ -67,6 +70,11 @@ export class Control {
   get effort(): number {
     if (this.limits.counted) return COUNTED_SECONDS * (this.stats.lpSolves + this.stats.pricingCalls);
     return (now() - this.createdAt) / 1000;
+  }
+
+  /** The clock to pace work by. Where effort is counted it stands still at first, so that an early end owes nothing to it. */
+  get pacedSeconds(): number {
+    return this.limits.counted && !this.isPast(UNHURRIED) ? 0 : this.seconds;
   }
 
   /** Whether this share of the time limit is gone. */

@@ -31,15 +31,20 @@ export class Incumbent<Payload = unknown> {
     readonly cutoff = Infinity,
   ) {}
 
-  /** Takes the point if it is whole, breaks no row and is cheaper. */
-  offer(point: Plan<Payload>, source: PlanSource): boolean {
+  /** The point as a plan, if it is whole, breaks no row and is cheaper. */
+  gainIn(point: Plan<Payload>): Plan<Payload> | undefined {
     const plan = wholePlan(this.problem, point);
+    const isCheaper = plan && planCost(this.problem, plan) < this.cost - 1e-4 * this.tolerance;
+    return isCheaper && !findBreach(this.problem, plan) ? plan : undefined;
+  }
+
+  /** Takes the point if it is a gain. */
+  offer(point: Plan<Payload>, source: PlanSource): boolean {
+    const plan = this.gainIn(point);
     if (!plan) return false;
-    const cost = planCost(this.problem, plan);
-    if (cost >= this.cost - 1e-4 * this.tolerance || findBreach(this.problem, plan)) return false;
     this.tolerance = proofTolerance(this.problem, plan);
     this.plan = plan;
-    this.cost = cost;
+    this.cost = planCost(this.problem, plan);
     this.onPlan(plan, source);
     return true;
   }

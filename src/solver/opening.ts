@@ -1,6 +1,6 @@
 /** The plans that a solve has before column generation starts. */
 import type { Plan, Use } from '../problem/problem.js';
-import { validateColumn } from '../problem/validate.js';
+import { recostBuilt } from '../problem/recost.js';
 import { stopReasonOf } from '../run/control.js';
 import type { Task } from './coordinator.js';
 
@@ -15,8 +15,9 @@ export async function open<Payload>(task: Opening<Payload>, given: Plan<Payload>
   const { random, shouldStop } = control;
   if (given) incumbent.offer(given, 'start');
   const isWanted = !settings.without.includes('start');
-  const built = isWanted ? problem.start?.({ random, shouldStop }) : undefined;
-  if (built) offer(task, built);
+  const first = isWanted ? problem.start?.({ random, shouldStop }) : undefined;
+  const built = first && recostBuilt(problem, first, 'start');
+  if (built) incumbent.offer(built, 'start');
   incumbent.raiseBound(settings.knownBound ?? -Infinity);
   const found = isWanted && method !== 'bound' ? await search(task) : undefined;
   return [given, built, found].flatMap((plan) => plan?.columns ?? []);
@@ -28,15 +29,11 @@ async function search<Payload>(task: Opening<Payload>): Promise<Plan<Payload> | 
   let found: Plan<Payload> | undefined;
   const shouldStop = () => control.shouldStop() || control.isPast(SEARCH_SHARE);
   for (const plan of problem.search?.(incumbent.plan, { random: control.random, shouldStop }) ?? []) {
-    if (plan && offer(task, plan)) found = plan;
+    const built = plan && recostBuilt(problem, plan, 'search');
+    if (built && incumbent.offer(built, 'start')) found = built;
     // The coordinator meets the same limit next, and reports it.
     await control.checkpoint().catch(stopReasonOf);
     if (shouldStop() || incumbent.prunes(incumbent.bound)) break;
   }
   return found;
-}
-
-function offer<Payload>({ problem, incumbent }: Opening<Payload>, plan: Plan<Payload>): boolean {
-  for (const { block, column } of plan.columns) validateColumn(problem, column, block);
-  return incumbent.offer(plan, 'start');
 }

@@ -147,7 +147,7 @@ export class Root<Payload> {
     await rough.converge({ onBound: this.goal.onBound, pace }, (rounds) =>
       this.follow(rough, rounds < ROUGH_ROUNDS ? SCHEDULE.slowRoughRoot : SCHEDULE.roughRoot),
     );
-    const until = control.seconds + SCHEDULE.roughDive * timeLimit;
+    const until = control.pacedSeconds + SCHEDULE.roughDive * timeLimit;
     const options = { rows: SIMPLEX_ROWS, until, goal: { pace, maxLevel: 1 } };
     const rest = await diveRoughly(master, rough, options);
     if (rest) {

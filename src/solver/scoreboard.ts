@@ -12,6 +12,7 @@ import {
 } from '../problem/result.js';
 import { maximisedProgress, maximisedResult, negated } from '../problem/sense.js';
 import { NEGLIGIBLE } from '../problem/tolerances.js';
+import { findUnservedRow } from '../problem/unserved.js';
 import type { Control } from '../run/control.js';
 import type { Incumbent } from '../run/incumbent.js';
 import type { Settings } from './options.js';
@@ -19,6 +20,8 @@ import type { Evidence } from './prover.js';
 import type { Costed, View } from './view.js';
 
 const TICK_SECONDS = 0.1;
+/** The search for a cause may take this much longer than the proof that there is no plan. */
+const CAUSE_SECONDS = 1;
 
 /** The best solution and bound as the user sees them: checked, in the model's terms and in its sense. */
 export class Scoreboard<Payload, Solution> {
@@ -67,11 +70,13 @@ export class Scoreboard<Payload, Solution> {
 
   result(reason: StopReason, evidence: Evidence<Payload>): BoundResult<Solution, Payload> {
     const { shown, control } = this;
-    const { obstacle, maximises } = this.view;
+    const { problem, obstacle, maximises } = this.view;
     if (shown) this.checkBound(shown.objective);
     const outcome = resultOf(shown, this.bound, reason, { ...control.stats, seconds: control.seconds });
-    const cause = outcome.status === 'infeasible' && obstacle !== undefined ? { cause: obstacle } : {};
-    const result = { ...outcome, ...cause, ...evidence };
+    const until = 2 * control.seconds + CAUSE_SECONDS;
+    const isLate = () => control.shouldStop() || control.seconds > until;
+    const cause = outcome.status === 'infeasible' ? (obstacle ?? findUnservedRow(problem, isLate)) : undefined;
+    const result = { ...outcome, ...(cause === undefined ? {} : { cause }), ...evidence };
     return maximises ? maximisedResult(result) : result;
   }
 

@@ -3,6 +3,7 @@ import { InputError, ModelError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import { costTerms, isDearer, shownCost } from '../problem/plan.js';
 import type { Plan, Problem } from '../problem/problem.js';
+import { recostGiven } from '../problem/recost.js';
 import { negated } from '../problem/sense.js';
 import { validatePlan } from '../problem/validate.js';
 
@@ -33,8 +34,8 @@ export function plainView<Payload>(problem: Problem<Payload>): View<Payload, Pla
   return {
     problem,
     maximises: false,
-    toPlan: (plan) => {
-      validatePlan(problem, plan);
+    toPlan: (given, role) => {
+      const plan = recostGiven(problem, given, `the ${role} solution`);
       return { plan, solution: plan, objective: shownCost(problem, plan) };
     },
     toSolution: (plan) => ({ solution: plan, objective: shownCost(problem, plan) }),

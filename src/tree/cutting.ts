@@ -35,8 +35,8 @@ export async function solveAndCut<Payload>(
     }
 
     const gap = Math.min(ceiling - solution.value, Math.abs(solution.value) + master.costs.unit);
-    idle = solution.value - previous > LEAST_PROGRESS * gap ? 0 : idle + 1;
-    previous = solution.value;
+    idle = gap > 0 && solution.value - previous > LEAST_PROGRESS * gap ? 0 : idle + 1;
+    previous = Math.max(previous, solution.value);
     // A whole point that breaks a lazy row leaves nothing to branch on, so it must be cut.
     const isDone = idle >= IDLE_ROUNDS && !wholePlan(problem, solution.point);
     const cuts = isDone ? [] : separate(master, solution);

@@ -1,6 +1,10 @@
 /** Problems whose columns are all listed, so that a pricer is a scan and brute force is easy. */
 import { branchOnArcs, branchOnAssignments, branchOnCount, branchOnFeatures, branchOnPairs } from '../../src/index.js';
+import { muteWarnings } from '../../src/problem/warnings.js';
 import { reducedCost } from './pricing.js';
+
+// These blocks carry their `columns`, for brute force.
+muteWarnings();
 
 export const ENGINES = ['highs', 'glpk'];
 

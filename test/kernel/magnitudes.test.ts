@@ -1,0 +1,140 @@
+import { describe, expect, test } from 'vitest';
+import { bound, branchOnRows, certifiedBound, Repairer, solve } from '../../src/index.js';
+import { expectOptimum } from '../support/expect.js';
+import { ENGINES, listedBlock, partitioning } from '../support/listed.js';
+import { withLargeCosts, withMixedRows, withRowUnits, withShortages } from '../support/magnitudes.js';
+import { forRandomCases } from '../support/random.js';
+
+const UNITS = [1e-8, 1e-6, 1e-3, 1, 1e4, 1e9, 1e11];
+
+/** What `optimal` promises. */
+function slackOf({ granularity }, optimum) {
+  return granularity ? granularity / 2 : Math.max(1e-6, 1e-8 * Math.abs(optimum));
+}
+
+/** Returns whether the run ended in a proof. */
+async function expectTruth({ problem, optimum }, options) {
+  const bounds = [];
+  const result = await solve(problem, { ...options, onEvent: ({ lowerBound }) => bounds.push(lowerBound) });
+  if (optimum === Infinity) expect(result.objective).toBeNull();
+  else {
+    const slack = slackOf(problem, optimum) + 1e-15 * Math.abs(optimum);
+    expect(result.status).not.toBe('infeasible');
+    for (const stated of [...bounds, result.lowerBound]) expect(stated ?? -Infinity).toBeLessThan(optimum + slack);
+    expect(result.objective ?? Infinity).toBeGreaterThan(optimum - slack);
+  }
+  return result.stopReason === 'solved';
+}
+
+describe.each(ENGINES)('on %s', (lp) => {
+  test.each([
+    ['prices of 10⁷ cents', (random) => withLargeCosts(random, 1e7)],
+    ['rows in units from 10⁻⁸ to 10¹¹', (random) => withRowUnits(random, UNITS)],
+    ['coefficients 10⁴ apart in one row', (random) => withMixedRows(random, 1e4)],
+    ['a shortage at a price of 10⁹', (random) => withShortages(random, { prices: [0, 1, 3, 1e9] })],
+    ['unlimited variables in any unit', (random) => withShortages(random, { units: UNITS, prices: [0, 1, 3, 20] })],
+  ])('%s are proved at the optimum of brute force', (_, draw) =>
+    forRandomCases(40, async (random) => {
+      expect(await expectTruth(draw(random), { lp, method: 'exact' })).toBe(true);
+    }),
+  );
+
+  test.each([
+    ['prices up to 10¹⁴ cents', (random) => withLargeCosts(random, random.pick([1e9, 99999999900, 1e13, 1e14]))],
+    ['coefficients up to 10¹¹ apart in one row', (random) => withMixedRows(random, random.pick([1e6, 1e9, 1e11]))],
+    ['dear variables in any unit', (random) => withShortages(random, { units: UNITS, prices: [0, 1, 1e9, 1e13] })],
+  ])('%s may lose a proof, but give nothing false', async (_, draw) => {
+    let proofs = 0;
+    await forRandomCases(50, async (random) => {
+      if (await expectTruth(draw(random), { lp, method: 'exact', nodeLimit: 200 })) proofs++;
+    });
+    expect(proofs).toBeGreaterThan(25);
+  });
+});
+
+test('a certificate for rows in any unit proves what the run claims', () =>
+  forRandomCases(40, async (random) => {
+    const { problem, optimum } = withRowUnits(random, UNITS);
+    const { lowerBound, certificate } = await bound(problem);
+    if (lowerBound === null) return;
+    const derived = certifiedBound(problem, certificate);
+    expect(derived).toBeLessThanOrEqual(optimum + 1e-9);
+    expect(derived).toBeGreaterThanOrEqual(lowerBound - 1e-5 * Math.max(1, Math.abs(lowerBound)));
+  }));
+
+test('a repair fills rows in any unit', () =>
+  forRandomCases(40, async (random) => {
+    const { problem, optimum } = withRowUnits(random, UNITS);
+    const { solution } = await solve(problem, { method: 'exact' });
+    if (!solution) return;
+    // Nothing that is freed from an optimum can be done better.
+    const free = [...solution.columns.keys()].filter(() => random.next() < 0.5);
+    const kept = solution.columns.filter((_, position) => !free.includes(position));
+    const repaired = await new Repairer(problem).repair({ columns: kept }, []);
+    expect(repaired.status).toBe('optimal');
+    expect(repaired.objective).toBeCloseTo(optimum, 8);
+  }));
+
+test('an income that cancels an outlay does not hide a better plan', async () => {
+  const problem = partitioning(2, [
+    [-1e10, 0],
+    [1e10 + 7, 1],
+    [1e10 + 2, 1],
+  ]);
+  const start = { columns: problem.blocks[0].columns.slice(0, 2).map((column) => ({ block: 0, count: 1, column })) };
+  const result = await solve(problem, { start });
+  expect(result.objective).toBe(2);
+  expect(result.lowerBound).toBeLessThanOrEqual(2);
+  await expectOptimum(2, (options) => solve({ ...problem, granularity: 1 }, { ...options, start }));
+});
+
+test('a cost of 10¹² keeps its cents', async () => {
+  const problem = partitioning(1, [[1e12 + 0.25, 0]], { granularity: 0.01 });
+  expect((await solve(problem)).objective).toBe(1e12 + 0.25);
+});
+
+test('a switch with a coefficient of 10⁹ is branched on', async () => {
+  // Five units need the switch, at 30, or cost 8 each without it.
+  const columns = [
+    { cost: 1, rows: [0, 1], payload: 'switched' },
+    { cost: 8, rows: [0], payload: 'plain' },
+  ];
+  const variables = [{ cost: 30, rows: [1], coefficients: [-1e9], upper: 1, integer: true }];
+  const problem = { rows: [{ lower: 5 }, { upper: 0 }], variables, blocks: [listedBlock(columns, 0, [], { max: 5 })] };
+  await expectOptimum(35, (options) => solve(problem, { ...options, method: 'exact' }));
+});
+
+test('a tiny profit on a vast capacity is not taken for noise', async () => {
+  const columns = [
+    { cost: 1, rows: [0], payload: 'needed' },
+    { cost: -1e-10, rows: [1], payload: 'crumb' },
+  ];
+  const problem = { rows: [{ lower: 1 }, { upper: 1e9 }], blocks: [listedBlock(columns, 0, [])] };
+  expect((await solve(problem, { method: 'exact' })).lowerBound ?? -Infinity).toBeLessThanOrEqual(0.9 + 1e-9);
+});
+
+test('the least finishing time is proved, though its variable has no upper bound', () =>
+  forRandomCases(25, async (random) => {
+    const lengths = Array.from({ length: random.integer(4, 6) }, () => random.integer(2, 9));
+    const machines = [0, 1, 2];
+    const least = (job, loads) =>
+      job === lengths.length
+        ? Math.max(...loads)
+        : Math.min(...machines.map((m) => least(job + 1, loads.with(m, loads[m] + lengths[job]))));
+    const blocks = machines.map((machine) => {
+      const columns = Array.from({ length: 2 ** lengths.length }, (_, set) => {
+        const jobs = [...lengths.keys()].filter((job) => (set >> job) & 1);
+        const load = jobs.reduce((sum, job) => sum + lengths[job], 0);
+        const rows = [...jobs, lengths.length + machine];
+        return { cost: 0, rows, coefficients: [...jobs.map(() => 1), load], payload: jobs };
+      });
+      return { ...listedBlock(columns, machine, [], { max: 1, batch: 1 }), enumerate: undefined };
+    });
+    const problem = {
+      rows: [...lengths.map(() => ({ lower: 1, upper: 1 })), ...machines.map(() => ({ upper: 0 }))],
+      variables: [{ cost: 1, rows: machines.map((m) => lengths.length + m), coefficients: [-1, -1, -1] }],
+      blocks,
+      branching: [branchOnRows()],
+    };
+    await expectOptimum(least(0, [0, 0, 0]), (options) => solve(problem, { ...options, method: 'exact' }));
+  }));
