@@ -10,7 +10,7 @@ const PENALTY = { first: 8, step: 8, most: 2 ** 21 };
 const FIRST_CAP = 64;
 /** The engines take a cost of 10²⁰ for infinite. */
 const LP_LARGEST = 1e18;
-/** For one scope. They keep the scale from going round in circles, and from rising without end in an unbounded LP. */
+/** For one scope. They keep the scale from going round in circles, and from rising without end. */
 const MOST_RESCALINGS = 16;
 const MOST_RAISES = 24;
 

@@ -8,6 +8,9 @@ import { MasterProgram } from './program.js';
 import { type Restrictions, Scope } from './scope.js';
 import { type MasterSolution, readSolution } from './solution.js';
 
+/** An LP that is unbounded at a penalty of this many times its greatest profit is so at any. */
+const MOST_PROFITS = 2 ** 30;
+
 /** The restricted master: one warm LP that follows the search from scope to scope. */
 export class Master<Payload = unknown> {
   readonly pool: ColumnPool<Payload>;
@@ -123,9 +126,11 @@ export class Master<Payload = unknown> {
       try {
         return await this.program.solve(control.secondsLeft);
       } catch (error) {
+        const isUnbounded = error instanceof UnboundedError;
+        const profit = isUnbounded ? this.unlimitedProfit : 0;
         // A profit above the penalty makes it pay to break a row without end.
-        if (error instanceof UnboundedError && this.costs.raisePenalty()) this.sendCosts();
-        else if (isFresh) throw error instanceof UnboundedError && !this.mayBeUnbounded ? new NumericalError() : error;
+        if (this.costs.artificialCost < MOST_PROFITS * profit && this.costs.raisePenalty()) this.sendCosts();
+        else if (isFresh) throw isUnbounded && profit === 0 ? new NumericalError() : error;
         else {
           this.costs.blunt();
           this.program.rebuild();
@@ -138,14 +143,14 @@ export class Master<Payload = unknown> {
     }
   }
 
-  /** Whether anything without a limit has a profit. */
-  private get mayBeUnbounded(): boolean {
+  /** The greatest profit on anything that only the problem's rows can limit. */
+  private get unlimitedProfit(): number {
     const { program, scope } = this;
-    return program.slots.some((slot) => {
+    return program.slots.reduce((greatest, slot) => {
       const [cost, [lower, upper]] = [program.costOf(slot), program.boundsOf(slot)];
       const most = slot instanceof Entry ? Math.min(upper, scope.upper[scope.blockRow(slot.block)]) : upper;
-      return cost < 0 ? most === Infinity : cost > 0 && lower === -Infinity;
-    });
+      return (cost < 0 ? most : -lower) === Infinity ? Math.max(greatest, Math.abs(cost)) : greatest;
+    }, 0);
   }
 
   private sendCosts(): void {
