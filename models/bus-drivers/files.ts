@@ -1,7 +1,7 @@
 import { unknownName } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
 import { type Files, planTable, type TableRow, type Tables } from '../../src/tables/contract.js';
-import { gtfs } from './gtfs.js';
+import { gtfs } from './gtfs/format.js';
 import { readMatrix } from './matrix.js';
 import { legDetails, legName } from './names.js';
 import type { Instance, Solution } from './schema.js';

@@ -1,9 +1,9 @@
 /** The stops where legs start and end, gathered into positions, and the minutes between those. */
-import { InputError, unknownName } from '../../src/index.js';
-import type { MatrixEntry } from '../../src/tables/contract.js';
-import type { FeedOptions } from './gtfs.js';
-import type { Stop } from './gtfs-stops.js';
-import { NO_TRANSFER } from './schema.js';
+import { InputError, unknownName } from '../../../src/index.js';
+import type { MatrixEntry } from '../../../src/tables/contract.js';
+import { NO_TRANSFER } from '../schema.js';
+import type { FeedOptions } from './format.js';
+import type { Stop } from './stops.js';
 import { UniqueNames } from './unique-names.js';
 
 /** The distances grow with the square of this. */

@@ -1,11 +1,11 @@
 /** The trips that run on one day, with their stops. */
-import { InputError, unknownName } from '../../src/index.js';
-import { clockTime } from '../../src/report/picture.js';
-import type { Source } from '../../src/tables/contract.js';
-import type { FeedOptions } from './gtfs.js';
-import { Calendar, dateText, expectedDate, parseDate } from './gtfs-calendar.js';
-import type { Findings } from './gtfs-findings.js';
-import type { Stop } from './gtfs-stops.js';
+import { InputError, unknownName } from '../../../src/index.js';
+import { clockTime } from '../../../src/report/picture.js';
+import type { Source } from '../../../src/tables/contract.js';
+import { Calendar, dateText, expectedDate, parseDate } from './calendar.js';
+import type { Findings } from './findings.js';
+import type { FeedOptions } from './format.js';
+import type { Stop } from './stops.js';
 
 export const MOST_LEGS = 20_000;
 export const TOO_MANY_LEGS = `the day is over the limit of ${MOST_LEGS.toLocaleString('en-US')} trips; choose some with --routes`;

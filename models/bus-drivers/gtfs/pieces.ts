@@ -1,8 +1,9 @@
 /** Trips as pieces that one driver can do, in whole minutes. */
-import type { Findings } from './gtfs-findings.js';
-import type { Stop } from './gtfs-stops.js';
-import type { Trip } from './gtfs-trips.js';
-import type { Rules } from './schema.js';
+
+import type { Rules } from '../schema.js';
+import type { Findings } from './findings.js';
+import type { Stop } from './stops.js';
+import type { Trip } from './trips.js';
 
 export interface Piece {
   readonly id: string;

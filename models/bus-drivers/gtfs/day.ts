@@ -1,13 +1,13 @@
 /** Trips become legs, and blocks become vehicles. */
-import { InputError } from '../../src/index.js';
-import type { FormatContext, Source } from '../../src/tables/contract.js';
-import type { FeedOptions } from './gtfs.js';
-import { Findings } from './gtfs-findings.js';
-import { longestLeg, type Piece, piecesOf } from './gtfs-pieces.js';
-import { Places } from './gtfs-places.js';
-import { readStops } from './gtfs-stops.js';
-import { MOST_LEGS, readTrips, TOO_MANY_LEGS, type Trip } from './gtfs-trips.js';
-import type { Instance, Leg } from './schema.js';
+import { InputError } from '../../../src/index.js';
+import type { FormatContext, Source } from '../../../src/tables/contract.js';
+import type { Instance, Leg } from '../schema.js';
+import { Findings } from './findings.js';
+import type { FeedOptions } from './format.js';
+import { longestLeg, type Piece, piecesOf } from './pieces.js';
+import { Places } from './places.js';
+import { readStops } from './stops.js';
+import { MOST_LEGS, readTrips, TOO_MANY_LEGS, type Trip } from './trips.js';
 import { UniqueNames } from './unique-names.js';
 
 /** Of one block or route. */

@@ -1,6 +1,6 @@
 /** Which services run on which day. Days are counted from the start of 1970. */
-import { InputError } from '../../src/index.js';
-import type { Source } from '../../src/tables/contract.js';
+import { InputError } from '../../../src/index.js';
+import type { Source } from '../../../src/tables/contract.js';
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
 const MILLISECONDS_A_DAY = 86_400_000;

@@ -1,4 +1,4 @@
-import type { Source } from '../../src/tables/contract.js';
+import type { Source } from '../../../src/tables/contract.js';
 
 export interface Stop {
   readonly id: string;

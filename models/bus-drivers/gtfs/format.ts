@@ -1,6 +1,6 @@
 /** A day of a GTFS feed as an instance. docs/gtfs.md states every assumption. */
-import type { Format, MatrixEntry } from '../../src/tables/contract.js';
-import type { Instance } from './schema.js';
+import type { Format, MatrixEntry } from '../../../src/tables/contract.js';
+import type { Instance } from '../schema.js';
 
 export interface FeedOptions {
   readonly date?: string;
@@ -32,5 +32,5 @@ export const gtfs: Format<Instance> = {
     endWork: { description: 'minutes of work after its last', default: 0, min: 0, max: 240 },
   },
   recognises: ({ members }) => members.includes('trips.txt') || members.includes('stop_times.txt'),
-  read: async (source, context) => (await import('./gtfs-day.js')).readDay(source, context),
+  read: async (source, context) => (await import('./day.js')).readDay(source, context),
 };
