@@ -2,6 +2,9 @@
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import type { Format, FormatOption } from '../tables/contract.js';
+import type { FileSource } from './source.js';
+
+const MOST_NAMED = 8;
 
 export function flagName(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -18,12 +21,14 @@ export async function settleOptions(
   model: Model,
   format: Format | undefined,
   given: Readonly<Record<string, unknown>>,
+  source?: FileSource,
 ): Promise<Record<string, unknown>> {
   const options = format?.options ?? {};
   const stray = Object.keys(given).find((name) => given[name] !== undefined && !Object.hasOwn(options, name));
   if (stray !== undefined) {
     const owner = formatOptions(model).find(({ name }) => name === stray)?.format.name;
-    throw new InputError(`${flagName(stray)} ${owner ? `is only for a ${owner}` : `does not apply to ${model.name}`}`);
+    if (!owner) throw new InputError(`${flagName(stray)} does not apply to ${model.name}`);
+    throw new InputError(`${flagName(stray)} is only for a ${owner}${source ? `, and ${isNone(source)}` : ''}`);
   }
   const settled: Record<string, unknown> = {};
   for (const [name, option] of Object.entries(options)) {
@@ -33,4 +38,11 @@ export async function settleOptions(
     settled[name] = await readMatrixFile(String(given[name]), option.matrix, name);
   }
   return settled;
+}
+
+/** What was meant may lie in one of its folders. */
+function isNone({ path, folders, contents }: FileSource): string {
+  const names = [...folders.map((name) => `${name}/`), ...contents.map(({ name }) => name)];
+  const listed = `${names.slice(0, MOST_NAMED).join(', ')}${names.length > MOST_NAMED ? ', …' : ''}`;
+  return `${path} is not one${names.length > 0 ? `; it holds ${listed}` : ''}`;
 }

@@ -26,13 +26,23 @@ export async function listZip(bytes: Uint8Array): Promise<Member[]> {
   const names = entries.map(({ filename }) => filename.replaceAll('\\', '/'));
   const twin = names.find((name, index) => names.indexOf(name) < index);
   if (twin !== undefined) throw new InputError(`the archive holds ${twin} twice`);
-  const folder = names[0]?.slice(0, names[0].lastIndexOf('/') + 1) ?? '';
-  const start = names.every((name) => name.startsWith(folder)) ? folder.length : 0;
+  const start = commonFolder(names).length;
   const unpacked = new Set<FileEntry>();
   return entries.map((entry, index) => ({
     name: names[index].slice(start),
     read: (mostBytes) => unpack(entry, mostBytes, unpacked),
   }));
+}
+
+/** The deepest folder that holds them all, with its final slash. */
+function commonFolder(paths: readonly string[]): string {
+  let common = paths[0] ?? '';
+  for (const path of paths) {
+    let length = 0;
+    while (length < common.length && common[length] === path[length]) length++;
+    common = common.slice(0, length);
+  }
+  return common.slice(0, common.lastIndexOf('/') + 1);
 }
 
 async function unpack(entry: FileEntry, mostBytes: number, unpacked: Set<FileEntry>): Promise<Uint8Array> {
