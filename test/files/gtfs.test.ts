@@ -3,22 +3,10 @@ import { readInstanceFile } from '../../src/io/instance-file.js';
 import { formatZip } from '../../src/io/zip.js';
 import { clockTime } from '../../src/report/picture.js';
 import { forRandomCases } from '../support/random.js';
-import { busDrivers, FEED, scratch, tripsOf } from './support.js';
+import { feedReader } from './feed-support.js';
+import { busDrivers, FEED, tripsOf } from './support.js';
 
-const { file, folder } = scratch();
-
-async function read(changes = {}, options = {}, rules = undefined) {
-  const warnings = [];
-  const flags = {
-    format: { date: '2025-06-11', ...options },
-    rules: rules && file('rules.json', JSON.stringify(rules)),
-  };
-  const instance = await readInstanceFile(busDrivers, folder({ ...FEED, ...changes }), flags, (text) =>
-    warnings.push(text),
-  );
-  const lines = instance.legs.map((leg) => `${leg.id} ${leg.tour} ${clockTime(leg.start)}-${clockTime(leg.end)}`);
-  return { ...instance, instance, lines, warnings: warnings.slice(1), assumptions: warnings[0] };
-}
+const { file, read } = feedReader();
 
 test('trips become legs and blocks become vehicles, with their ids and the names of their stops', async () => {
   const { legs, warnings } = await read();
@@ -177,7 +165,9 @@ test('whatever the trips and the rules, the legs cover each trip, no vehicle is 
     });
     const limits = ['maxDrivingBlock', 'maxDriving', 'maxSpan', 'maxWork', 'restNeededFrom', 'extendedRestAbove'];
     const rules = { [random.pick(limits)]: random.integer(40, 300) };
-    const { instance, legs } = await read(tripsOf(trips), { startWork: random.pick([0, 15]), endWork: 10 }, rules);
+    const links = trips.map(([id]) => `${id},${random.pick(trips)[0]},${random.pick([0, 4, 5])}`);
+    const feed = { ...tripsOf(trips), 'transfers.txt': ['from_trip_id,to_trip_id,transfer_type', ...links].join('\n') };
+    const { instance, legs } = await read(feed, { startWork: random.pick([0, 15]), endWork: 10 }, rules);
     expect(busDrivers.check(instance, { shifts: legs.map((_, leg) => ({ legs: [leg] })) }).violations).toEqual([]);
     spans.forEach(([start, end], k) => {
       const own = legs.filter(({ id }) => id.split('/')[0] === `t${k}`);

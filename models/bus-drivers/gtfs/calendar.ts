@@ -1,6 +1,6 @@
 /** Which services run on which day. Days are counted from the start of 1970. */
 import { InputError } from '../../../src/index.js';
-import type { Source } from '../../../src/tables/contract.js';
+import type { Feed } from './feed.js';
 
 const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'] as const;
 const MILLISECONDS_A_DAY = 86_400_000;
@@ -20,12 +20,12 @@ export class Calendar {
   /** Whether the service runs on that day, whatever its periods say. */
   private readonly exceptions = new Map<string, Map<number, boolean>>();
 
-  static async read(source: Source): Promise<Calendar> {
+  static async read(feed: Feed): Promise<Calendar> {
     const calendar = new Calendar();
-    const [hasPeriods, hasDates] = ['calendar.txt', 'calendar_dates.txt'].map((name) => source.members.includes(name));
+    const [hasPeriods, hasDates] = [feed.has('calendar'), feed.has('calendar_dates')];
     if (!hasPeriods && !hasDates) throw new InputError('there is no calendar.txt and no calendar_dates.txt');
-    if (hasPeriods) await calendar.readPeriods(source);
-    if (hasDates) await calendar.readExceptions(source);
+    if (hasPeriods) await calendar.readPeriods(feed);
+    if (hasDates) await calendar.readExceptions(feed);
     return calendar;
   }
 
@@ -88,26 +88,27 @@ export class Calendar {
     return [...counts.keys()].filter((day) => counts[day] > 0);
   }
 
-  private readPeriods(source: Source): Promise<void> {
+  private readPeriods(feed: Feed): Promise<void> {
     const flags = Object.fromEntries(WEEKDAYS.map((name) => [name, 'flag'])) as Record<
       (typeof WEEKDAYS)[number],
       'flag'
     >;
     const columns = { service_id: 'name', ...flags, start_date: 'name', end_date: 'name' } as const;
-    return source.scan('calendar.txt', columns, (row) => {
+    return feed.scan('calendar', columns, (row) => {
       const { values } = row;
       const [first, last] = (['start_date', 'end_date'] as const).map(
         (column) => parseDate(values[column]) ?? row.refuse(column, expectedDate(values[column])),
       );
       const periods = this.periods.get(values.service_id) ?? [];
-      if (periods.length === MOST_PERIODS) row.refuse('service_id', `a service may have ${MOST_PERIODS} rows at most`);
+      if (periods.length === MOST_PERIODS)
+        feed.refuseSize(row, 'service_id', `a service may have ${MOST_PERIODS} rows at most`);
       periods.push({ first, last, weekdays: WEEKDAYS.map((name) => values[name]) });
       this.periods.set(values.service_id, periods);
     });
   }
 
-  private readExceptions(source: Source): Promise<void> {
-    return source.scan('calendar_dates.txt', { service_id: 'name', date: 'name', exception_type: 'number' }, (row) => {
+  private readExceptions(feed: Feed): Promise<void> {
+    return feed.scan('calendar_dates', { service_id: 'name', date: 'name', exception_type: 'number' }, (row) => {
       const { service_id: service, date, exception_type: type } = row.values;
       const day = parseDate(date) ?? row.refuse('date', expectedDate(date));
       if (type !== 1 && type !== 2) row.refuse('exception_type', `expected 1 (added) or 2 (removed), found ${type}`);

@@ -13,6 +13,11 @@ export interface FeedOptions {
   readonly endWork: number;
 }
 
+const MARK = /^(trips|stop_times)\.txt$/;
+/** A feed in a folder of the archive, under other endings, or zipped once more. The reader takes it or says what to do. */
+const NEAR_MARK = /(^|\/)(trips\.txt|stop_times\.[\w.]+)$|\.zip$/;
+const OWN_TABLES = /^[\s_-]*legs[\s_-]*\.(csv|tsv|txt)$|^xl\/workbook\.xml$/;
+
 export const gtfs: Format<Instance> = {
   name: 'GTFS feed',
   options: {
@@ -31,6 +36,8 @@ export const gtfs: Format<Instance> = {
     startWork: { description: "minutes of work before a shift's first trip", default: 0, min: 0, max: 240 },
     endWork: { description: 'minutes of work after its last', default: 0, min: 0, max: 240 },
   },
-  recognises: ({ members }) => members.includes('trips.txt') || members.includes('stop_times.txt'),
+  recognises: ({ members }) =>
+    members.some((name) => MARK.test(name)) ||
+    (members.some((name) => NEAR_MARK.test(name)) && !members.some((name) => OWN_TABLES.test(name))),
   read: async (source, context) => (await import('./day.js')).readDay(source, context),
 };

@@ -13,6 +13,12 @@ export interface Piece {
   readonly to: Stop;
 }
 
+/** A trip from its first stop to its last, with its pieces. */
+export interface Run extends Omit<Piece, 'id'> {
+  readonly trip: Trip;
+  readonly pieces: readonly Piece[];
+}
+
 /** The longest leg that is a legal shift by itself. If no leg is longer, the day is sure to have a plan. */
 export function longestLeg(rules: Rules, otherWork: number): number {
   const withoutRest = Math.min(rules.restNeededFrom - 1, rules.extendedRest > 0 ? rules.extendedRestAbove : Infinity);
@@ -23,8 +29,14 @@ export function longestLeg(rules: Rules, otherWork: number): number {
   );
 }
 
+export function runOf(trip: Trip, longest: number, findings: Findings): Run {
+  const pieces = piecesOf(trip, longest, findings);
+  const [{ start, from }, { end, to }] = [pieces[0], pieces[pieces.length - 1]];
+  return { trip, pieces, start, end, from, to };
+}
+
 /** Times go to the nearest minute, which keeps their order, so trips that follow each other still do. */
-export function piecesOf({ id, calls, offset }: Trip, longest: number, findings: Findings): Piece[] {
+function piecesOf({ id, calls, offset }: Trip, longest: number, findings: Findings): Piece[] {
   // The nudge keeps half a minute from going either way with the rounding error of the offset.
   const minute = (time: number) => Math.round(time + offset + 1e-6);
   const last = calls.length - 1;

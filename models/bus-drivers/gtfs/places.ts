@@ -2,21 +2,28 @@
 import { InputError, unknownName } from '../../../src/index.js';
 import type { MatrixEntry } from '../../../src/tables/contract.js';
 import { NO_TRANSFER } from '../schema.js';
+import type { Findings } from './findings.js';
 import type { FeedOptions } from './format.js';
-import type { Stop } from './stops.js';
+import { groupBy } from './group-by.js';
+import { metresBetween, type Stop } from './stops.js';
 import { UniqueNames } from './unique-names.js';
 
 /** The distances grow with the square of this. */
 const MOST_ENDS = 2000;
-const EARTH_RADIUS_METRES = 6_371_000;
+/** In metres. It applies only to a station that stops.txt does not list. */
+const WIDEST_STATION = 1000;
+
+/** The stops of one station, the busiest first; or a stop that has none. */
+type Site = readonly Stop[];
 
 export class Places {
   readonly distances: Record<string, Record<string, number>>;
   private readonly positions = new Map<string, string>();
 
   /** `ends` has a stop once for each leg that starts or ends there. */
-  constructor(ends: readonly Stop[], allStops: ReadonlyMap<string, Stop>, options: FeedOptions) {
-    const centres = this.gather(ends, options.samePlace);
+  constructor(ends: readonly Stop[], allStops: ReadonlyMap<string, Stop>, options: FeedOptions, findings: Findings) {
+    const [stops, reach] = [byUse(ends), options.samePlace];
+    const centres = this.gather(reach > 0 ? sitesOf(stops, allStops, findings) : stops.map((stop) => [stop]), reach);
     const minutes = (from: Stop, to: Stop): number => {
       const ride = from === to ? 0 : Math.ceil((metresBetween(from, to) * 60) / (1000 * options.transferSpeed));
       return Math.min(NO_TRANSFER, options.changeTime + ride);
@@ -31,29 +38,18 @@ export class Places {
     return this.positions.get(stop.id) as string;
   }
 
-  /** Real stops go first, by use. Each joins an earlier centre of its station or within reach, or else becomes one. */
-  private gather(ends: readonly Stop[], reach: number): Stop[] {
-    const uses = new Map<string, { stop: Stop; count: number }>();
-    for (const stop of ends) uses.set(stop.id, { stop, count: (uses.get(stop.id)?.count ?? 0) + 1 });
-    if (uses.size > MOST_ENDS) {
-      throw new InputError(
-        `trips start or end at ${uses.size} stops, over the limit of ${MOST_ENDS}; choose some with --routes`,
-      );
-    }
-    const centres: Stop[] = [];
+  /** Each site joins the first earlier centre that has a stop within reach of one of its own, or else becomes one. */
+  private gather(sites: readonly Site[], reach: number): Stop[] {
+    const centres: Site[] = [];
     const names = new UniqueNames();
-    const rank = ({ isOnRoad }: Stop): number => (isOnRoad ? 1 : 0);
-    const ordered = [...uses.values()].sort(
-      (a, b) => rank(a.stop) - rank(b.stop) || b.count - a.count || (a.stop.id < b.stop.id ? -1 : 1),
-    );
-    for (const { stop } of ordered) {
-      const isWith = (centre: Stop) =>
-        (stop.station && stop.station === centre.station) || metresBetween(stop, centre) < reach;
-      const centre = reach > 0 ? centres.find(isWith) : undefined;
-      this.positions.set(stop.id, centre ? this.of(centre) : names.take(stop.name, `${stop.name} (${stop.id})`));
-      if (!centre) centres.push(stop);
+    for (const site of sites) {
+      const centre = centres.find((other) => other.some((a) => site.some((b) => metresBetween(a, b) < reach)));
+      const [{ id, name }] = site;
+      const position = centre ? this.of(centre[0]) : names.take(name, `${name} (${id})`);
+      for (const stop of site) this.positions.set(stop.id, position);
+      if (!centre) centres.push(site);
     }
-    return centres;
+    return centres.map(([busiest]) => busiest);
   }
 
   /** A time holds both ways, unless the way back has its own. Of several for one pair of positions, the longest holds. */
@@ -96,11 +92,29 @@ export class Places {
   }
 }
 
-/** Along the globe, by the haversine formula. */
-function metresBetween({ point: a }: Stop, { point: b }: Stop): number {
-  if (!a || !b) return Infinity;
-  const radians = (degrees: number) => (degrees * Math.PI) / 180;
-  const haversine = (degrees: number) => Math.sin(radians(degrees) / 2) ** 2;
-  const sum = haversine(b[0] - a[0]) + Math.cos(radians(a[0])) * Math.cos(radians(b[0])) * haversine(b[1] - a[1]);
-  return 2 * EARTH_RADIUS_METRES * Math.asin(Math.sqrt(Math.min(1, sum)));
+/** Each stop once. Real stops go first, by use. */
+function byUse(ends: readonly Stop[]): Stop[] {
+  const uses = new Map<string, { stop: Stop; count: number }>();
+  for (const stop of ends) uses.set(stop.id, { stop, count: (uses.get(stop.id)?.count ?? 0) + 1 });
+  if (uses.size > MOST_ENDS) {
+    throw new InputError(
+      `trips start or end at ${uses.size} stops, over the limit of ${MOST_ENDS}; choose some with --routes`,
+    );
+  }
+  const rank = ({ isOnRoad }: Stop): number => (isOnRoad ? 1 : 0);
+  return [...uses.values()]
+    .sort((a, b) => rank(a.stop) - rank(b.stop) || b.count - a.count || (a.stop.id < b.stop.id ? -1 : 1))
+    .map(({ stop }) => stop);
+}
+
+/** In the order of their first stops. */
+function sitesOf(stops: readonly Stop[], allStops: ReadonlyMap<string, Stop>, findings: Findings): Site[] {
+  const stations = groupBy(stops, ({ id, station }) => station ?? id);
+  // Exports write 0, NULL or #N/A for no station, which must not make one place of a whole town.
+  const isFalse = (id: string, [first, ...others]: readonly Stop[]): boolean =>
+    !allStops.has(id) &&
+    others.some((stop) => first.point && stop.point && metresBetween(first, stop) > WIDEST_STATION);
+  const falseOnes = new Set([...stations].flatMap(([id, members]) => (isFalse(id, members) ? [id] : [])));
+  for (const id of falseOnes) findings.add('falseStation', id);
+  return [...groupBy(stops, ({ id, station = id }) => (falseOnes.has(station) ? id : station)).values()];
 }

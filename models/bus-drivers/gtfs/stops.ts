@@ -1,4 +1,6 @@
-import type { Source } from '../../../src/tables/contract.js';
+import type { Feed } from './feed.js';
+
+const EARTH_RADIUS_METRES = 6_371_000;
 
 export interface Stop {
   readonly id: string;
@@ -10,7 +12,7 @@ export interface Stop {
   readonly isOnRoad?: boolean;
 }
 
-export async function readStops(source: Source): Promise<Map<string, Stop>> {
+export async function readStops(feed: Feed): Promise<Map<string, Stop>> {
   const stops = new Map<string, Stop>();
   const columns = {
     stop_id: 'name',
@@ -19,7 +21,7 @@ export async function readStops(source: Source): Promise<Map<string, Stop>> {
     stop_lon: 'number?',
     parent_station: 'name?',
   } as const;
-  await source.scan('stops.txt', columns, (row) => {
+  await feed.scan('stops', columns, (row) => {
     const {
       stop_id: id,
       stop_name: name = id,
@@ -27,12 +29,36 @@ export async function readStops(source: Source): Promise<Map<string, Stop>> {
       stop_lon: longitude,
       parent_station: station,
     } = row.values;
-    if (stops.has(id)) row.refuse('stop_id', `"${id}" is listed twice`);
     if (Math.abs(latitude ?? 0) > 90) row.refuse('stop_lat', `expected -90 to 90 degrees, found ${latitude}`);
     if (Math.abs(longitude ?? 0) > 180) row.refuse('stop_lon', `expected -180 to 180 degrees, found ${longitude}`);
     // Feeds put a stop of unknown place at 0, 0.
     const isPlaced = latitude !== undefined && longitude !== undefined && (latitude !== 0 || longitude !== 0);
-    stops.set(id, { id, name, station, point: isPlaced ? [latitude, longitude] : undefined });
+    const stop: Stop = { id, name, station, point: isPlaced ? [latitude, longitude] : undefined };
+    // Merged feeds repeat the stops that their parts share.
+    if (stops.has(id) && JSON.stringify(stops.get(id)) !== JSON.stringify(stop))
+      row.refuse('stop_id', `"${id}" is listed twice`);
+    stops.set(id, stop);
   });
-  return stops;
+  return new Map([...stops].map(([id, stop]) => [id, withinStation(stop, stops)]));
+}
+
+/** A boarding area's parent is a platform, whose parent is the station. A stop without coordinates takes theirs. */
+function withinStation(stop: Stop, stops: ReadonlyMap<string, Stop>): Stop {
+  const parent = stops.get(stop.station ?? '');
+  if (!parent) return stop;
+  const point = stop.point ?? parent.point ?? stops.get(parent.station ?? '')?.point;
+  return {
+    ...stop,
+    point,
+    station: parent.station !== undefined && stops.has(parent.station) ? parent.station : parent.id,
+  };
+}
+
+/** Along the globe, by the haversine formula. */
+export function metresBetween({ point: a }: Stop, { point: b }: Stop): number {
+  if (!a || !b) return Infinity;
+  const radians = (degrees: number) => (degrees * Math.PI) / 180;
+  const haversine = (degrees: number) => Math.sin(radians(degrees) / 2) ** 2;
+  const sum = haversine(b[0] - a[0]) + Math.cos(radians(a[0])) * Math.cos(radians(b[0])) * haversine(b[1] - a[1]);
+  return 2 * EARTH_RADIUS_METRES * Math.asin(Math.sqrt(Math.min(1, sum)));
 }
