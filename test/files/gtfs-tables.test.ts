@@ -67,6 +67,23 @@ test.each(['#N/A', '#NAME?', '###'])('a stop may be named %s', async (name) => {
   expect((await read(changed('stops.txt', 'See', name))).legs[0].endStop).toBe(name);
 });
 
+test.each(['\u00a0', '\u202f', ' \u200b'])('a name is matched whatever kind of space it has (%#)', async (space) => {
+  const feed = {
+    'stops.txt': FEED['stops.txt'].replace('C,See', `C${space}1,Am${space}See`),
+    'routes.txt': `route_id,route_short_name\nr,X${space}1`,
+    'calendar.txt': FEED['calendar.txt'].replace('week', 'all week'),
+    'trips.txt': `trip_id,route_id,service_id,block_id\nout${space}1,r,all${space}week,b 7\nback,r,all week,b${space}7`,
+    'stop_times.txt': FEED['stop_times.txt']
+      .replaceAll('out', 'out 1')
+      .replaceAll(',C,', ',C 1,')
+      .replace(/night.*\n/g, ''),
+  };
+  const transfers = file('transfers.csv', `from,to,minutes\nDepot${space}bay 2,Am See,40`);
+  const { lines, distances, warnings } = await read(feed, { routes: 'X 1', transfers });
+  expect(lines).toEqual([`out${space}1 b 7 06:00-06:40`, 'back b 7 06:40-07:20']);
+  expect([distances.Depot[`Am${space}See`], warnings]).toEqual([40, []]);
+});
+
 test('a stop may be listed twice, but only alike', async () => {
   expect((await read(changed('stops.txt', /$/, 'C,See,48.2,16\n'))).lines).toEqual(LINES);
   await expect(read(changed('stops.txt', /$/, 'C,See,48.3,16\n'))).rejects.toThrow('"C" is listed twice');

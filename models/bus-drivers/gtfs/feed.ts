@@ -2,6 +2,7 @@
 import { InputError } from '../../../src/index.js';
 import type { Columns, Source, TableRow } from '../../../src/tables/contract.js';
 import type { FeedOptions } from './format.js';
+import { Spellings } from './spellings.js';
 
 /** Without one of these that the feed means to have, other trips would run, or none. */
 const TIMETABLE = ['stops', 'trips', 'stop_times', 'calendar', 'calendar_dates', 'frequencies'] as const;
@@ -9,6 +10,16 @@ const TABLES = [...TIMETABLE, 'routes', 'transfers'] as const;
 /** A screenful. */
 const MOST_FAULTS = 20;
 const MOST_NAMED = 10;
+
+/** The columns whose names are matched with others, by the kind of thing that they name. */
+const NAMES = {
+  stop: ['stop_id', 'parent_station'],
+  trip: ['trip_id', 'from_trip_id', 'to_trip_id'],
+  route: ['route_id'],
+  service: ['service_id'],
+  block: ['block_id'],
+  line: ['agency_id', 'route_short_name', 'route_long_name'],
+};
 
 type Table = (typeof TABLES)[number];
 type Visit<Of extends Columns> = (row: TableRow<Of>) => void;
@@ -18,6 +29,10 @@ export class Feed {
   private readonly folder: string;
   /** One for each table that has any, with a line for each row. */
   private readonly faults: Error[] = [];
+  private readonly names = Object.values(NAMES).flatMap((columns) => {
+    const spellings = new Spellings();
+    return columns.map((column) => ({ column, spellings }));
+  });
   private isTooLarge = false;
 
   constructor(
@@ -76,8 +91,13 @@ export class Feed {
   }
 
   private async faultIn<Of extends Columns>(table: Table, columns: Of, visit: Visit<Of>): Promise<Error | undefined> {
+    const names = this.names.filter(({ column }) => column in columns);
     try {
-      await this.source.scan(this.memberOf(table), columns, visit);
+      await this.source.scan(this.memberOf(table), columns, (row) => {
+        const values = row.values as Record<string, string | undefined>;
+        for (const { column, spellings } of names) values[column] &&= spellings.of(values[column]);
+        visit(row);
+      });
       return undefined;
     } catch (error) {
       if (error instanceof InputError) return error;

@@ -5,6 +5,7 @@ import { NO_TRANSFER } from '../schema.js';
 import type { Findings } from './findings.js';
 import type { FeedOptions } from './format.js';
 import { groupBy } from './group-by.js';
+import { lookOf } from './spellings.js';
 import { metresBetween, type Stop } from './stops.js';
 import { UniqueNames } from './unique-names.js';
 
@@ -54,11 +55,13 @@ export class Places {
 
   /** A time holds both ways, unless the way back has its own. Of several for one pair of positions, the longest holds. */
   private applyTable(entries: readonly MatrixEntry[], stops: ReadonlyMap<string, Stop>): void {
-    const known = this.positionsByName(stops);
+    if (entries.length === 0) return;
+    const [known, alike] = [this.positionsByName(stops, (name) => name), this.positionsByName(stops, lookOf)];
     const stated = new Map<string, [from: string, to: string, minutes: number]>();
     for (const entry of entries) {
       const [origins, destinations] = [entry.from, entry.to].map(
-        (name) => known.get(name) ?? entry.refuse(`stop: ${unknownName(name, [...known.keys()])}`),
+        (name) =>
+          known.get(name) ?? alike.get(lookOf(name)) ?? entry.refuse(`stop: ${unknownName(name, [...known.keys()])}`),
       );
       const minutes = entry.value as number;
       if (minutes < 0) entry.refuse(`expected minutes from 0, found ${minutes}`);
@@ -75,7 +78,7 @@ export class Places {
   }
 
   /** What each id and name stands for: a station for its stops, and a stop where no leg ends for nothing. */
-  private positionsByName(stops: ReadonlyMap<string, Stop>): Map<string, Set<string>> {
+  private positionsByName(stops: ReadonlyMap<string, Stop>, keyOf: (name: string) => string): Map<string, Set<string>> {
     const [byId, byName] = [new Map<string, Set<string>>(), new Map<string, Set<string>>()];
     for (const stop of stops.values()) {
       const position = this.positions.get(stop.id);
@@ -84,8 +87,8 @@ export class Places {
         index.set(key, position === undefined ? positions : positions.add(position));
       };
       for (const { id, name } of [stop, stops.get(stop.station ?? '') ?? stop]) {
-        note(byId, id);
-        note(byName, name);
+        note(byId, keyOf(id));
+        note(byName, keyOf(name));
       }
     }
     return new Map([...byName, ...byId]);

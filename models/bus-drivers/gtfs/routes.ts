@@ -1,14 +1,16 @@
 /** Routes as riders and planners know them. */
 import { InputError, unknownName } from '../../../src/index.js';
 import type { Feed } from './feed.js';
+import { lookOf } from './spellings.js';
 
 export async function routesNamed(feed: Feed, list: string): Promise<Set<string>> {
   const routes: { route_id: string; route_short_name: string | undefined }[] = [];
   await feed.scan('routes', { route_id: 'name', route_short_name: 'name?' }, ({ values }) => routes.push(values));
   const idsOf = (name: string): string[] => {
+    const isMeant = (other?: string) => other !== undefined && lookOf(other) === lookOf(name);
     // Riders and planners know a route by its short name, so that goes before another route's id.
-    const named = routes.filter(({ route_short_name }) => route_short_name === name);
-    const found = named.length > 0 ? named : routes.filter(({ route_id }) => route_id === name);
+    const named = routes.filter(({ route_short_name }) => isMeant(route_short_name));
+    const found = named.length > 0 ? named : routes.filter(({ route_id }) => isMeant(route_id));
     if (found.length > 0) return found.map(({ route_id }) => route_id);
     feed.refuseIfFaulty();
     const known = routes.map((route) => route.route_short_name ?? route.route_id);
