@@ -54,7 +54,7 @@ test('a certificate that is not trusted is a clear error', async () => {
   );
   expect(await bnp('worker', '--queue', `rediss://127.0.0.1:${port}`)).toMatchObject({
     code: 2,
-    stderr: expect.stringMatching(/^error: .*self-signed certificate\n$/),
+    stderr: expect.stringMatching(/^error: .*its certificate is not trusted.*\n$/),
   });
 });
 

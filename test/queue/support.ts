@@ -19,9 +19,9 @@ export function expectValid(data, { solution, objective }) {
 }
 
 /** It saves nothing, so a restart forgets every key. */
-export async function startRedis({ password }: { password?: string } = {}) {
+export async function startRedis({ password, more = [] }: { password?: string; more?: string[] } = {}) {
   const port = await closedPort();
-  const flags = ['--bind', HOST, '--port', String(port), '--save', '', '--dir', tmpdir()];
+  const flags = ['--bind', HOST, '--port', String(port), '--save', '', '--dir', tmpdir(), ...more];
   const client = new Redis({ host: HOST, port, password, lazyConnect: true, retryStrategy: () => 50 });
   client.on('error', () => {});
   const redis = {

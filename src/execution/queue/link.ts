@@ -1,9 +1,11 @@
 /** The only file that loads BullMQ and its Redis client. */
 import { isIP } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { SecureContext } from 'node:tls';
 import type { Redis, RedisOptions } from 'ioredis';
 import { InputError } from '../../problem/errors.js';
 import type { Address } from './address.js';
+import { certificateVariable, readCertificates } from './certificates.js';
 import { channelsOf, jobKey, LEASE_MILLISECONDS, TEND_SCRIPT } from './protocol.js';
 
 const CONNECT_SECONDS = 4;
@@ -11,11 +13,19 @@ const RECONNECT_MILLISECONDS = 500;
 /** How long the last commands are awaited. If Redis does not answer, their keys expire. */
 const CLOSE_MILLISECONDS = 400;
 
+const UNTRUSTED = 'its certificate is not trusted; name its authority in BNP_QUEUE_CA';
 const CAUSES: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'nothing listens there',
   ENOTFOUND: 'there is no such host',
   NOAUTH: 'it needs a password',
   WRONGPASS: 'the user or the password is wrong',
+  DEPTH_ZERO_SELF_SIGNED_CERT: UNTRUSTED,
+  SELF_SIGNED_CERT_IN_CHAIN: UNTRUSTED,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: UNTRUSTED,
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: UNTRUSTED,
+  ERR_SSL_TLSV13_ALERT_CERTIFICATE_REQUIRED:
+    'it needs a client certificate; name one in BNP_QUEUE_CERT and BNP_QUEUE_KEY',
+  ERR_SSL_TLSV1_ALERT_UNKNOWN_CA: 'it does not trust the client certificate in BNP_QUEUE_CERT',
 };
 
 type Commands = Redis & { tend(base: string, lease: number, ended: string): Promise<unknown> };
@@ -51,7 +61,10 @@ export class Link {
       if (!/MODULE_NOT_FOUND/.test(error?.code)) throw error;
       throw new InputError('--queue needs two optional packages. Install them with: npm install bullmq ioredis');
     });
-    const [redis, subscriber] = [new Redis(optionsFor(address)), new Redis(optionsFor(address))];
+    const variable = certificateVariable(process.env);
+    if (variable && !address.isTls) warn(`${variable} is not used, as ${address.name} has no TLS; rediss:// has`);
+    const options = optionsFor(address, address.isTls ? readCertificates(process.env) : undefined);
+    const [redis, subscriber] = [new Redis(options), new Redis(options)];
     await orRefused(address, [redis, subscriber], () => Promise.all([redis.ping(), subscriber.ping()]));
     return new Link(address, bullmq, redis as Commands, subscriber, warn);
   }
@@ -91,10 +104,10 @@ export class Link {
   }
 }
 
-function optionsFor({ host, port, db, username, password, isTls }: Address) {
+function optionsFor({ host, port, db, username, password }: Address, secureContext: SecureContext | undefined) {
   return {
     ...{ host, port, db, username, password },
-    tls: isTls ? { servername: isIP(host) ? undefined : host } : undefined,
+    tls: secureContext && { secureContext, servername: isIP(host) ? undefined : host },
     maxRetriesPerRequest: null,
     retryStrategy: () => RECONNECT_MILLISECONDS,
     disconnectTimeout: 100,
@@ -129,8 +142,11 @@ function hangUp(clients: readonly Redis[]): void {
 }
 
 /** A server may quote the command that it refuses. */
-function causeOf(error: unknown, { username, password }: Address): string {
+function causeOf(error: unknown, { username, password, isTls }: Address): string {
   const { code, message = String(error) } = error as { code?: string; message?: string };
+  // The reset may overtake the alert that would say why.
+  if (isTls && (code === 'ECONNRESET' || code === 'EPIPE'))
+    return 'it hung up; it may have no TLS, or need a client certificate in BNP_QUEUE_CERT that it trusts';
   const known = CAUSES[code ?? message.split(' ')[0]];
   const hide = (text: string, secret: string | undefined) => (secret ? text.replaceAll(secret, '***') : text);
   return known ?? [password, username].reduce(hide, message.replace(/, with args.*| script: .*/s, ''));
