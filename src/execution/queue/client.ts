@@ -6,6 +6,7 @@ import { type Order, packOrder, type Reply, unpackReply } from '../orders.js';
 import { RELEASE } from '../release.js';
 import type { Address } from './address.js';
 import { Link } from './link.js';
+import { isPart, PartReceiver } from './parts.js';
 import {
   BEAT_MILLISECONDS,
   type Envelope,
@@ -15,8 +16,13 @@ import {
   PATIENCE_BEATS,
   PREFIX,
   ROLL_CALL,
+  splitJobId,
 } from './protocol.js';
+import { Pulse } from './pulse.js';
 import { type Peer, Roster } from './roster.js';
+
+/** How many more beats a job may last while its long replies are under way. */
+const SENDING_BEATS = 600;
 
 /** An instance that workers can fetch, from the first job on it until it is released. */
 export interface Shared {
@@ -35,10 +41,13 @@ export interface Request {
 interface Pending {
   readonly peer: Peer;
   readonly request: Request;
+  readonly parts: PartReceiver;
   /** Beats in a row at which it was neither at work nor waiting for a thread. */
   unseen: number;
   /** Beats at which it was at work. */
   age: number;
+  /** Those of them at which a long reply was under way. */
+  sending: number;
   resolve(reply: Reply): void;
   reject(error: unknown): void;
 }
@@ -51,8 +60,8 @@ export class QueueClient {
   private readonly pending = new Map<string, Pending>();
   private readonly stored = new Set<Shared>();
   private readonly sending = new Set<Promise<unknown>>();
+  private readonly pulse: Pulse;
   private serial = 0;
-  private timer: NodeJS.Timeout | undefined;
 
   private constructor(
     private readonly link: Link,
@@ -62,6 +71,7 @@ export class QueueClient {
     this.roster = new Roster(link, model, warn, ({ given }) => {
       for (const job of given) this.lose(job);
     });
+    this.pulse = new Pulse(link, link.channels.echoes(this.run), warn, (isFair) => this.beat(isFair));
   }
 
   static async open(address: Address, model: string, warn: (message: string) => void): Promise<QueueClient> {
@@ -70,16 +80,17 @@ export class QueueClient {
     await link.listen({
       [link.channels.workers]: (message) => client.roster.hear(message),
       [link.channels.replies(client.run)]: (message) => client.receive(message),
+      [client.pulse.channel]: () => client.pulse.hear(),
     });
     link.redis
       .publish(link.channels.calls, ROLL_CALL)
       .then((heard) => heard || client.roster.tellIfEmpty(), link.onError);
-    client.timer = setInterval(() => client.beat(), BEAT_MILLISECONDS);
+    client.pulse.start();
     return client;
   }
 
   get hasWorkers(): boolean {
-    return this.link.isUp && this.roster.size > 0;
+    return this.link.isUp && !this.pulse.isSilent && this.roster.size > 0;
   }
 
   share(instance: unknown): Shared {
@@ -111,15 +122,18 @@ export class QueueClient {
       .finally(() => this.sending.delete(sent));
     this.sending.add(sent);
     peer.given.add(job);
+    const parts = new PartReceiver((serial) => {
+      link.redis.publish(link.channels.receipts(peer.id), `${job} ${serial}`).catch(link.onError);
+    });
     return new Promise((resolve, reject) =>
-      this.pending.set(job, { peer, request, unseen: 0, age: 0, resolve, reject }),
+      this.pending.set(job, { peer, request, parts, unseen: 0, age: 0, sending: 0, resolve, reject }),
     );
   }
 
   /** Calls off the jobs that are left, and removes the run's keys. */
   async close(): Promise<void> {
     const { link, run } = this;
-    clearInterval(this.timer);
+    this.pulse.stop();
     this.pending.clear();
     await link.close(async () => {
       await Promise.all(this.sending);
@@ -153,11 +167,17 @@ export class QueueClient {
   }
 
   private receive(message: string): void {
-    const job = message.slice(0, message.indexOf(' '));
+    const [job, rest] = splitJobId(message);
     const pending = this.pending.get(job);
-    if (!pending) return;
+    if (!pending) {
+      // Its worker has missed the last receipt, or that the job is called off.
+      if (isPart(rest)) this.callOff(job);
+      return;
+    }
     try {
-      const reply = unpackReply(message.slice(job.length + 1));
+      const text = pending.parts.take(rest);
+      if (text === undefined) return;
+      const reply = unpackReply(text);
       if (reply.type === 'plan') {
         pending.request.onPlan?.(reply);
         return;
@@ -181,26 +201,36 @@ export class QueueClient {
     pending.peer.given.delete(job);
     pending.resolve({ type: 'lost' });
     void link.tend(pending.peer.id, job);
-    link.redis.publish(link.channels.calls, job).catch(link.onError);
+    this.callOff(job);
   }
 
-  private beat(): void {
+  private callOff(job: string): void {
+    const { redis, channels, onError } = this.link;
+    redis.publish(channels.calls, job).catch(onError);
+  }
+
+  private beat(isFair: boolean): void {
     const { link, roster } = this;
-    if (!link.isUp) return;
-    roster.beat();
-    // If this thread was busy, announcements may still wait to be read.
-    setImmediate(() => roster.tellIfEmpty());
+    if (isFair) roster.beat();
+    roster.tellIfEmpty();
     const renew = (key: string) => link.redis.pexpire(key, LEASE_MILLISECONDS).catch(link.onError);
     for (const instance of this.stored) void renew(instanceKey(instance.id));
     for (const [job, pending] of this.pending) {
       void renew(jobKey(pending.peer.id, job)).then((exists) => {
-        const { peer, request } = pending;
-        const isAtWork = peer.jobs.includes(job);
-        pending.unseen = isAtWork || (exists && peer.jobs.length >= peer.threads) ? 0 : pending.unseen + 1;
-        if (isAtWork) pending.age++;
-        const isOverdue = (pending.age - PATIENCE_BEATS) * BEAT_MILLISECONDS > 1000 * secondsAllowed(request.timeLimit);
-        if (pending.unseen >= PATIENCE_BEATS || isOverdue) this.lose(job);
+        if (isFair) this.watch(job, pending, Boolean(exists));
       });
     }
+  }
+
+  /** Gives up a job that does not show, or that lasts too long. */
+  private watch(job: string, pending: Pending, isInRedis: boolean): void {
+    const { peer, request, parts } = pending;
+    const isAtWork = peer.jobs.includes(job);
+    pending.unseen = isAtWork || (isInRedis && peer.jobs.length >= peer.threads) ? 0 : pending.unseen + 1;
+    if (isAtWork) pending.age++;
+    if (isAtWork && parts.isUnderWay) pending.sending++;
+    const beats = pending.age - Math.min(pending.sending, SENDING_BEATS) - PATIENCE_BEATS;
+    const isOverdue = beats * BEAT_MILLISECONDS > 1000 * secondsAllowed(request.timeLimit);
+    if (pending.unseen >= PATIENCE_BEATS || isOverdue) this.lose(job);
   }
 }

@@ -6,7 +6,7 @@ import { z } from 'zod';
 
 export const PREFIX = 'bnp';
 export const BEAT_MILLISECONDS = 1000;
-/** A worker, job or coordinator is given up after this many beats without a sign. Beats pause while Redis is away. */
+/** A worker, job or coordinator is given up after this many beats without a sign. Beats pause while Redis is away or silent. */
 export const PATIENCE_BEATS = 5;
 /** Every key expires this long after it was last renewed. */
 export const LEASE_MILLISECONDS = 15_000;
@@ -18,12 +18,21 @@ export function channelsOf(db: number) {
     workers: `${PREFIX}:${db}:workers`,
     /** `ROLL_CALL`, or the start of the ids of jobs that are called off. */
     calls: `${PREFIX}:${db}:calls`,
-    /** A job's id, a space and a reply. */
+    /** A job's id, a space and a reply, or a part of a long one. */
     replies: (run: string) => `${PREFIX}:${db}:replies:${run}`,
+    /** A job's id, a space and the number of a part that has arrived. */
+    receipts: (worker: string) => `${PREFIX}:${db}:receipts:${worker}`,
+    /** A coordinator's messages to itself. */
+    echoes: (run: string) => `${PREFIX}:${db}:echoes:${run}`,
   };
 }
 
 export const ROLL_CALL = '?';
+
+export function splitJobId(message: string): [job: string, rest: string] {
+  const space = message.indexOf(' ');
+  return [message.slice(0, space), message.slice(space + 1)];
+}
 
 export function instanceKey(instanceId: string): string {
   return `${PREFIX}:instance:${instanceId}`;

@@ -7,6 +7,7 @@ import { Crew, type Models } from '../crew.js';
 import { packError } from '../orders.js';
 import { RELEASE } from '../release.js';
 import type { Link } from './link.js';
+import { isLong, PartSender } from './parts.js';
 import {
   type Announcement,
   BEAT_MILLISECONDS,
@@ -17,11 +18,13 @@ import {
   PATIENCE_BEATS,
   PREFIX,
   ROLL_CALL,
+  splitJobId,
 } from './protocol.js';
 
 interface Work {
   readonly run: string;
   readonly cancel: AbortController;
+  readonly parts: PartSender;
   /** Beats in a row at which its coordinator did not listen. */
   unheard: number;
   hasThread: boolean;
@@ -51,7 +54,13 @@ export class QueueServer {
 
   async start(): Promise<void> {
     const { link } = this;
-    await link.listen({ [link.channels.calls]: (call) => this.heed(call) });
+    await link.listen({
+      [link.channels.calls]: (call) => this.heed(call),
+      [link.channels.receipts(this.id)]: (receipt) => {
+        const [job, serial] = splitJobId(receipt);
+        this.taken.get(job)?.parts.hearReceipt(Number(serial));
+      },
+    });
     this.worker = new link.bullmq.Worker(this.id, (job) => this.take(job), {
       connection: link.redis,
       prefix: PREFIX,
@@ -87,7 +96,9 @@ export class QueueServer {
     if (this.threads === 0) return;
     const envelope = envelopeSchema.safeParse(data).data;
     if (!envelope) return this.link.warnOnce('a job that could not be read was dropped');
-    const work = { run: envelope.run, cancel: new AbortController(), unheard: 0, hasThread: false };
+    const [{ run }, cancel] = [envelope, new AbortController()];
+    const parts = new PartSender((part) => this.publish(id, run, part), cancel.signal);
+    const work = { run, cancel, parts, unheard: 0, hasThread: false };
     this.taken.set(id, work);
     void this.link.tend(this.id);
     if (this.busy++ >= this.threads) await new Promise<void>((resume) => this.waiting.push(resume));
@@ -110,7 +121,7 @@ export class QueueServer {
             ...envelope,
             signal: work.cancel.signal,
             fetchInstance: () => link.redis.getBuffer(instanceKey(instanceId)).catch(() => null),
-            onPlan: (plan) => void this.publish(id, work, plan),
+            onPlan: (plan) => (isLong(plan) ? work.parts.send(plan) : void this.publish(id, work.run, plan)),
           })
         : packError(`this worker has release ${RELEASE}, and the job is from ${abridged(release)}`);
     this.answered++;
@@ -120,13 +131,15 @@ export class QueueServer {
 
   /** After a restart of Redis, the coordinator may be back later than this worker. */
   private async deliver(id: string, work: Work, reply: string): Promise<void> {
-    while (!work.cancel.signal.aborted && !(await this.publish(id, work, reply))) {
+    if (isLong(reply)) work.parts.send(reply);
+    await work.parts.sent;
+    while (!isLong(reply) && !work.cancel.signal.aborted && !(await this.publish(id, work.run, reply))) {
       await sleep(BEAT_MILLISECONDS / 2, undefined, { ref: false });
     }
   }
 
   /** Gives the number of listeners. */
-  private publish(id: string, { run }: Work, reply: string): Promise<number | undefined> {
+  private publish(id: string, run: string, reply: string): Promise<number | undefined> {
     const { redis, channels, onError } = this.link;
     return redis.publish(channels.replies(run), `${id} ${reply}`).catch(onError);
   }
