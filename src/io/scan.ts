@@ -2,7 +2,7 @@ import { SPREADSHEET_ERROR } from '../tables/cells.js';
 import type { Columns, TableRow } from '../tables/contract.js';
 import { type Cell, folded, type GridRow, PlacedError } from '../tables/grid.js';
 import { Habits } from '../tables/habits.js';
-import { fieldsOf, HEADER_ROWS, type Header, readHeader } from '../tables/header.js';
+import { fieldsOf, HEADER_ROWS, type Header, headingsOf, readHeader } from '../tables/header.js';
 import { LIMITS } from '../tables/limits.js';
 import { readRecord } from '../tables/records.js';
 import { delimiterOf, visitRows } from './csv.js';
@@ -24,7 +24,11 @@ export function scanCsv(
 ): void {
   const layout = { columns };
   const needed = fieldsOf(layout).flatMap(({ name, optional }) => (optional ? [] : [folded(name)]));
-  const isHeader = (cells: readonly Cell[]) => needed.every((name) => cells.some((cell) => folded(cell) === name));
+  const known = headingsOf(layout);
+  const isHeader = (cells: readonly Cell[]): boolean => {
+    const headings = new Set(cells.map(folded));
+    return needed.every((name) => headings.has(name)) && known.some((name) => headings.has(name));
+  };
   const delimiter = delimiterOf(written, layout);
   const width = topLines(written, delimiter).find(isHeader)?.length;
   const { text, rows: mended } = width ? mendQuotes(written, delimiter, width) : { text: written, rows: [] };

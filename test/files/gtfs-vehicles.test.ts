@@ -105,6 +105,11 @@ describe('linked trips', () => {
     expect(chains(day)).toBe('a@06:00 c@06:35 | a@06:20 c@06:55');
   });
 
+  test('are found below a title', async () => {
+    const table = 'Spring timetable\ntransfer_type,from_trip_id,to_trip_id\n4,a,c';
+    expect(chains(await linked({ a: 1, c: 2 }, [], { 'transfers.txt': table }))).toBe('a c');
+  });
+
   test('in a faulty table cost a warning, and not the day', async () => {
     const day = await linked({ a: 1, c: 2 }, ['x,y,4,surplus', 'a,c,4']);
     expect([chains(day), day.warnings]).toEqual(['a c', saying('transfers.txt, row 2')]);
