@@ -1,6 +1,7 @@
 /** What the schema cannot see: fields of an instance that contradict each other. */
 import { InputError, requireDistinct, unknownName } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
+import { checkEach } from '../../src/tables/contract.js';
 import type { Instance, Range, Rules, Shift } from './schema.js';
 import { headcountOf, lengthOf, startsOf } from './statement.js';
 
@@ -10,34 +11,38 @@ const MOST_PEOPLE = 20_000;
 const MOST_STARTS = 50_000;
 
 export function checkConsistency(instance: Instance): void {
-  const { demand, shifts, ruleSets } = instance;
-  for (const side of ['shortage', 'surplus'] as const) {
-    for (const [key, values] of Object.entries(instance[side])) {
-      if (Array.isArray(values) && values.length !== demand.length) {
-        refuse(`${side}.${key}`, `expected one number, or ${demand.length}, one a period; found ${values.length}`);
-      }
-    }
-  }
-  requireDistinct(shifts, 'shifts', 'id');
-  requireDistinct(ruleSets, 'ruleSets', 'id');
-  checkRules(instance, instance.rules, 'rules');
-  for (const [k, rules] of ruleSets.entries()) checkRules(instance, rules, `ruleSets[${k}]`);
-  for (const [k, shift] of shifts.entries()) {
-    checkHeadcount(shift, `shifts[${k}]`);
-    checkShift(instance, shift, `shifts[${k}]`);
-  }
+  const { shifts, ruleSets } = instance;
+  checkEach([
+    () => checkPrices(instance),
+    () => requireDistinct(shifts, 'shifts', 'id'),
+    () => requireDistinct(ruleSets, 'ruleSets', 'id'),
+    () => checkRules(instance, instance.rules, 'rules'),
+    () => checkEach(ruleSets, (rules, k) => checkRules(instance, rules, `ruleSets[${k}]`)),
+    () => checkEach(shifts, (shift, k) => checkHeadcount(shift, `shifts[${k}]`)),
+    () => checkEach(shifts, (shift, k) => checkShift(instance, shift, `shifts[${k}]`)),
+  ]);
   const people = shifts.reduce((sum, shift) => sum + headcountOf(shift).min, 0);
   if (people > MOST_PEOPLE) refuse('shifts', `they take ${people} people in all; at most ${MOST_PEOPLE}`);
   const starts = shifts.reduce((sum, shift) => sum + startsOf(shift).length, 0);
   if (starts > MOST_STARTS) refuse('shifts', `they have ${starts} starts in all; at most ${MOST_STARTS}`);
 }
 
+function checkPrices({ demand, shortage, surplus }: Instance): void {
+  checkEach(Object.entries({ shortage, surplus }), ([side, prices]) => {
+    for (const [key, values] of Object.entries(prices)) {
+      if (Array.isArray(values) && values.length !== demand.length) {
+        refuse(`${side}.${key}`, `expected one number, or ${demand.length}, one a period; found ${values.length}`);
+      }
+    }
+  });
+}
+
 function checkRules(instance: Instance, rules: Rules, place: string): void {
-  for (const key of ['count', 'length', 'total', 'work', 'firstWork', 'lastWork'] as const) {
-    checkRange(rules[key], `${place}.${key}`);
-  }
+  checkEach(['count', 'length', 'total', 'work', 'firstWork', 'lastWork'] as const, (key) =>
+    checkRange(rules[key], `${place}.${key}`),
+  );
   requireWholePeriods(instance, rules.familiarisation, `${place}.familiarisation`);
-  rules.windows?.forEach(({ earliest, latest, length }, k) => {
+  checkEach(rules.windows ?? [], ({ earliest, latest, length }, k) => {
     if (latest < earliest) refuse(`${place}.windows[${k}]`, `latest ${latest} is before earliest ${earliest}`);
     checkRange(length, `${place}.windows[${k}].length`);
   });
@@ -45,7 +50,7 @@ function checkRules(instance: Instance, rules: Rules, place: string): void {
   if (earliestStart + minLength > latestEnd) {
     refuse(`${place}.meal`, `${minLength} minutes do not fit between ${earliestStart} and ${latestEnd}`);
   }
-  rules.patterns?.forEach(({ starts, lengths }, k) => {
+  checkEach(rules.patterns ?? [], ({ starts, lengths }, k) => {
     const here = `${place}.patterns[${k}]`;
     if (starts.length !== lengths.length) refuse(here, `it has ${starts.length} starts and ${lengths.length} lengths`);
     starts.forEach((start, n) => {

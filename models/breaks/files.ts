@@ -1,6 +1,7 @@
 import { InputError } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
-import { type Files, planTable, type Tables } from '../../src/tables/contract.js';
+import { checkEach, type Files, planTable, type Tables } from '../../src/tables/contract.js';
+import { doubts } from './doubts.js';
 import { shiftsById } from './rules.js';
 import { DAY, type Instance, MOST_PEOPLE, type Solution } from './schema.js';
 import { lengthOf } from './statement.js';
@@ -66,12 +67,15 @@ function withTimes(instance: Instance): unknown {
 function withoutTimes(sheets: Record<string, unknown>): unknown {
   const rows = sheets.demand as { time: number; people: number }[];
   const { periodLength, start = rows[0]?.time } = sheets as Partial<Instance>;
-  rows.forEach(({ time, people }, period) => {
+  checkEach(rows, ({ people }, period) => {
     if (!Number.isInteger(people) || people < 0 || people > MOST_PEOPLE) {
       throw new InputError(
         `demand[${period}].people: expected a whole number from 0 to ${MOST_PEOPLE}, found ${people}`,
       );
     }
+  });
+  // One row out of place puts all the later ones out too.
+  rows.forEach(({ time }, period) => {
     const expected = start + period * (periodLength ?? 0);
     if (!periodLength || time === expected || time === expected % DAY) return;
     throw new InputError(
@@ -85,6 +89,7 @@ function withoutTimes(sheets: Record<string, unknown>): unknown {
 /** A row for each person. */
 const plan = planTable({
   columns: { shift: 'id', start: 'clock', end: 'note', breakStarts: 'clock list?', breakLengths: 'duration list?' },
+  known: ({ shifts }) => shifts.map(({ id }) => ({ shift: id })),
   write({ shifts }: Solution, instance: Instance) {
     const byId = shiftsById(instance);
     return shifts.map(({ shift: id, start, breaks }) => {
@@ -109,4 +114,4 @@ const plan = planTable({
   }),
 });
 
-export const files: Files<Instance, Solution> = { tables, plan };
+export const files: Files<Instance, Solution> = { tables, plan, doubts };

@@ -1,6 +1,7 @@
 import { unknownName } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
 import { type Files, planTable, type TableRow, type Tables } from '../../src/tables/contract.js';
+import { doubts } from './doubts.js';
 import { gtfs } from './gtfs/format.js';
 import { readMatrix } from './matrix.js';
 import { legDetails, legName } from './names.js';
@@ -59,6 +60,7 @@ const columns = {
 const plan = planTable({
   columns,
   aliases: { shift: ['driver', 'duty'], leg: ['trip', 'id'] },
+  known: (instance) => instance.legs.map((_, leg) => legDetails(instance, leg)),
   write: ({ shifts }: Solution, instance: Instance) =>
     shifts.flatMap(({ name, legs }, index) =>
       legs.map((leg) => ({ shift: name ?? index, ...legDetails(instance, leg) })).sort((a, b) => a.start - b.start),
@@ -89,4 +91,4 @@ function confirmLeg(row: TableRow<typeof columns>, instance: Instance, leg: numb
   }
 }
 
-export const files: Files<Instance, Solution> = { tables, plan, formats: [gtfs] };
+export const files: Files<Instance, Solution> = { tables, plan, formats: [gtfs], doubts };

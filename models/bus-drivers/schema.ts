@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError, parseInput, requireDistinct } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
+import { checkEach } from '../../src/tables/contract.js';
 
 /** A distance of this or more means that there is no transfer. */
 export const NO_TRANSFER = 99999;
@@ -75,6 +76,8 @@ const leg = z.object({
   endStop: z.string().optional(),
 });
 
+export const LEG_FIELDS = Object.keys(leg.shape);
+
 export const instanceSchema = z.strictObject({
   name: z.string().optional(),
   legs: z.array(leg).max(MOST_LEGS),
@@ -95,8 +98,7 @@ export type Solution = z.output<typeof solutionSchema>;
 
 export function readInstance(data: unknown): Instance {
   const parsed = parseInput(instanceSchema, data);
-  checkIds(parsed);
-  checkLegs(parsed);
+  checkEach([checkIds, checkLegs], (check) => check(parsed));
   checkPositions(parsed);
   return parsed;
 }
@@ -114,16 +116,16 @@ function checkIds({ legs }: Instance): void {
 }
 
 function checkLegs({ legs, distances }: Instance): void {
-  legs.forEach((leg, index) => {
+  checkEach(legs, (leg, index) => {
     if (leg.end <= leg.start) {
       const [end, start] = [leg.end, leg.start].map((minute) => `${minute} (${clockTime(minute)})`);
       throw new InputError(`legs[${index}]: end ${end} is not after start ${start}`);
     }
-    for (const field of ['startPos', 'endPos'] as const) {
+    checkEach(['startPos', 'endPos'] as const, (field) => {
       if (!Object.hasOwn(distances, leg[field])) {
         throw new InputError(`legs[${index}].${field}: position ${leg[field]} has no row in distances`);
       }
-    }
+    });
   });
 }
 
@@ -132,14 +134,16 @@ function checkPositions({ legs, distances, extra }: Instance): void {
   if (positions > MOST_POSITIONS)
     throw new InputError(`legs: they use ${positions} positions; at most ${MOST_POSITIONS}`);
   const startPositions = new Set(legs.map(({ startPos }) => String(startPos)));
-  for (const from of new Set(legs.map(({ endPos }) => String(endPos)))) {
+  checkEach(new Set(legs.map(({ endPos }) => String(endPos))), (from) => {
     const to = [...startPositions].find((position) => !Object.hasOwn(distances[from], position));
     if (to !== undefined) {
       throw new InputError(
         `distances.${from}.${to}: missing; give the minutes from ${from} to ${to}, or ${NO_TRANSFER} for no transfer`,
       );
     }
-  }
-  const stray = Object.keys(extra).find((position) => !Object.hasOwn(distances, position));
-  if (stray !== undefined) throw new InputError(`extra.${stray}: position ${stray} has no row in distances`);
+  });
+  checkEach(Object.keys(extra), (position) => {
+    if (Object.hasOwn(distances, position)) return;
+    throw new InputError(`extra.${position}: position ${position} has no row in distances`);
+  });
 }

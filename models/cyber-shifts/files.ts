@@ -1,5 +1,5 @@
 import { unknownName } from '../../src/index.js';
-import { type Files, planTable, type Tables } from '../../src/tables/contract.js';
+import { type Doubts, type Files, planTable, type Tables } from '../../src/tables/contract.js';
 import { type Instance, MOST_ANALYSTS, type Solution, type Staff } from './schema.js';
 
 const tables: Tables = {
@@ -40,6 +40,11 @@ const tables: Tables = {
 /** A row for each shift that an analyst works. */
 const plan = planTable({
   columns: { analyst: 'id', level: 'name', day: 'name', shift: 'name' },
+  known: ({ days, shifts, levels }) => [
+    ...days.map((day) => ({ day })),
+    ...shifts.map(({ name }) => ({ shift: name })),
+    ...levels.map(({ name }) => ({ level: name })),
+  ],
   write: ({ staff }: Solution, { days }: Instance) =>
     staff
       .flatMap((group) => Array.from({ length: group.count }, () => group))
@@ -64,4 +69,6 @@ const plan = planTable({
   },
 });
 
-export const files: Files<Instance, Solution> = { tables, plan };
+const doubts: Doubts<Instance> = { times: () => [{ like: 'rest', at: ['workRules.minHoursBetweenStarts'] }] };
+
+export const files: Files<Instance, Solution> = { tables, plan, doubts };

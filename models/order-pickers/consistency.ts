@@ -1,5 +1,6 @@
 /** What the schema cannot see: fields of an instance that contradict each other. */
 import { InputError, requireDistinct } from '../../src/index.js';
+import { checkEach } from '../../src/tables/contract.js';
 import { breakTypes, MOST_BREAK_TIMES } from './break-types.js';
 import type { Instance, Rules } from './schema.js';
 
@@ -7,8 +8,16 @@ import type { Instance, Rules } from './schema.js';
 const MOST_SHAPES = 20_000;
 
 export function checkConsistency({ batches, rules }: Instance): void {
-  requireDistinct(batches, 'batches', 'id');
-  batches.forEach(({ earliestCompletion, latestCompletion }, index) => {
+  checkEach([
+    () => requireDistinct(batches, 'batches', 'id'),
+    () => checkBatches(batches),
+    () => checkShifts(rules),
+    () => (rules.scheduledBreaks ? checkScheduledBreaks(rules) : checkBreakTypes(rules)),
+  ]);
+}
+
+function checkBatches(batches: Instance['batches']): void {
+  checkEach(batches, ({ earliestCompletion, latestCompletion }, index) => {
     if (latestCompletion < earliestCompletion) {
       refuse(
         `batches[${index}]`,
@@ -16,18 +25,15 @@ export function checkConsistency({ batches, rules }: Instance): void {
       );
     }
   });
-  checkShifts(rules);
-  if (rules.scheduledBreaks) checkScheduledBreaks(rules);
-  else checkBreakTypes(rules);
 }
 
 function checkShifts({ horizon, shiftStarts, periodLength, maxShift, maxPickers, fullTimers, equipment }: Rules): void {
-  shiftStarts.forEach((start, index) => {
+  checkEach(shiftStarts, (start, index) => {
     if (start >= horizon) refuse(`rules.shiftStarts[${index}]`, `${start} is not before the horizon, ${horizon}`);
   });
   requireDistinct(fullTimers, 'rules.fullTimers', 'id');
   let [staff, shapes] = [0, new Set(shiftStarts).size * Math.ceil(Math.min(maxShift, horizon) / periodLength)];
-  fullTimers.forEach(({ count, length, starts }, index) => {
+  checkEach(fullTimers, ({ count, length, starts }, index) => {
     const place = `rules.fullTimers[${index}]`;
     if (length > maxShift) refuse(`${place}.length`, `${length} is over maxShift, ${maxShift}`);
     const late = starts.find((start) => start + length > horizon);
@@ -75,7 +81,7 @@ function checkBreakTypes(rules: Rules): void {
       const [found, least] = [`${maxStretch} and ${breakLength}`, `${lower.maxStretch} and ${lower.breakLength}`];
       refuse(place, `maxStretch and breakLength are ${found}; expected at least the previous type's, ${least}`);
     }
-    breakWindows.forEach(({ start, end }, index) => {
+    checkEach(breakWindows, ({ start, end }, index) => {
       if (end - start < breakLength) {
         refuse(`${place}.breakWindows[${index}]`, `${start} to ${end} cannot hold a break of ${breakLength} minutes`);
       }

@@ -1,5 +1,6 @@
 import { unknownName } from '../../src/index.js';
 import { type Files, planTable, type Tables } from '../../src/tables/contract.js';
+import { doubts } from './doubts.js';
 import type { Instance, Shift, Solution } from './schema.js';
 
 const breakType = {
@@ -41,6 +42,10 @@ const ACTIVITIES = ['shift', 'pick', 'break'];
 const plan = planTable({
   columns: { shift: 'id', activity: 'name', batch: 'id?', start: 'clock', end: 'clock', contract: 'id?' },
   aliases: { shift: ['picker'] },
+  known: ({ batches, rules }) => [
+    ...batches.map(({ id }) => ({ batch: id })),
+    ...rules.fullTimers.map(({ id }) => ({ contract: id })),
+  ],
   write: ({ shifts }: Solution, _instance: Instance) =>
     shifts.flatMap(({ name, contract, start, end, tasks }, index) => [
       { shift: name ?? index, activity: 'shift', start, end, contract },
@@ -77,4 +82,4 @@ const plan = planTable({
   },
 });
 
-export const files: Files<Instance, Solution> = { tables, plan };
+export const files: Files<Instance, Solution> = { tables, plan, doubts };

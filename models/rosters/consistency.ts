@@ -1,5 +1,6 @@
 /** What the schema cannot see: fields of an instance that contradict each other. */
 import { InputError, requireDistinct, unknownName } from '../../src/index.js';
+import { checkEach } from '../../src/tables/contract.js';
 import { MINUTES_A_DAY, periodsADay } from './calendar.js';
 import type { Contract, Instance, Prices } from './instance.js';
 
@@ -21,7 +22,7 @@ interface Known {
 }
 
 export function checkConsistency(instance: Instance): void {
-  const { days, shifts, jobs, employees, requests, rules } = instance;
+  const { days, shifts, jobs, employees, rules } = instance;
   if (shifts.length + jobs.length === 0) refuse('shifts', 'missing; expected named shifts, jobs or both');
   if (employees.length === 0 && !rules.unassigned) refuse('employees', 'missing; expected at least one');
   const known: Known = {
@@ -30,18 +31,19 @@ export function checkConsistency(instance: Instance): void {
     job: namesOf(jobs, 'jobs'),
     employee: namesOf(employees, 'employees'),
   };
-  checkContract(rules, {}, 'rules');
-  checkPrices(rules, 'rules');
-  if (rules.unassigned) checkContract(rules.unassigned, {}, 'rules.unassigned');
-  checkShifts(instance, known);
-  checkCover(instance, known);
-  checkJobs(instance);
-  checkEmployees(instance, known);
-  requests.forEach(({ employee, day, shift }, k) => {
-    known.employee(employee, `requests[${k}].employee`);
-    known.day(day, `requests[${k}].day`);
-    if (shift !== undefined) known.shift(shift, `requests[${k}].shift`);
-  });
+  checkEach([
+    () => requireDistinct(shifts, 'shifts', 'name'),
+    () => requireDistinct(jobs, 'jobs', 'name'),
+    () => requireDistinct(employees, 'employees', 'name'),
+    () => checkContract(rules, {}, 'rules'),
+    () => checkPrices(rules, 'rules'),
+    () => rules.unassigned && checkContract(rules.unassigned, {}, 'rules.unassigned'),
+    () => checkShifts(instance, known),
+    () => checkCover(instance, known),
+    () => checkJobs(instance),
+    () => checkEmployees(instance, known),
+    () => checkRequests(instance, known),
+  ]);
 }
 
 export function requirePeriodsFit(periodLength: number): void {
@@ -58,13 +60,14 @@ function refuse(place: string, cause: string): never {
 }
 
 function namesOf(records: readonly { name: string }[], list: string): Require<string> {
-  const names = requireDistinct(records, list, 'name');
+  const names = new Set(records.map(({ name }) => name));
   const none = names.size === 0 ? `; the instance has no ${list}` : '';
   return (name, place) => names.has(name) || refuse(place, unknownName(name, [...names]) + none);
 }
 
 function checkContract(own: Contract, rules: Contract, place: string): void {
   for (const [least, most] of RANGES) {
+    if (!(least in own || most in own)) continue;
     const [min, max] = [own[least] ?? rules[least] ?? 0, own[most] ?? rules[most] ?? Infinity];
     if (min > max) refuse(`${place}.${least in own ? least : most}`, `${least} ${min} is above ${most} ${max}`);
   }
@@ -92,7 +95,7 @@ function checkPrices(prices: Prices, place: string): void {
 
 function checkShifts(instance: Instance, known: Known): void {
   const reason = whyTheClockMatters(instance);
-  instance.shifts.forEach(({ name, start, notFollowedBy }, k) => {
+  checkEach(instance.shifts, ({ name, start, notFollowedBy }, k) => {
     // It would be found in every employee's maxByShift.
     if (name in Object.prototype) refuse(`shifts[${k}].name`, `"${name}" is reserved; expected another name`);
     if (reason && start === undefined) refuse(`shifts[${k}].start`, `missing; it is needed beside ${reason}`);
@@ -108,13 +111,13 @@ function whyTheClockMatters({ shifts, jobs, employees, rules }: Instance): strin
 }
 
 function checkCover({ cover }: Instance, known: Known): void {
-  const seen = new Set<string>();
-  cover.forEach((entry, k) => {
+  const seen = new Map<string, number>();
+  checkEach(cover, (entry, k) => {
     known.day(entry.day, `cover[${k}].day`);
     known.shift(entry.shift, `cover[${k}].shift`);
     const what = `"${entry.shift}" on day ${entry.day}`;
-    if (seen.has(what)) refuse(`cover[${k}].shift`, `${what} is listed twice`);
-    seen.add(what);
+    if (seen.has(what)) refuse(`cover[${k}].shift`, `${what} is listed twice, first in cover[${seen.get(what)}]`);
+    seen.set(what, k);
     checkPrices(entry, `cover[${k}]`);
   });
 }
@@ -122,7 +125,7 @@ function checkCover({ cover }: Instance, known: Known): void {
 function checkJobs(instance: Instance): void {
   const { days, jobs, periodLength } = instance;
   requirePeriodsFit(periodLength);
-  jobs.forEach((job, k) => {
+  checkEach(jobs, (job, k) => {
     const place = `jobs[${k}].demand`;
     if (job.demand.length !== days) refuse(place, `found ${job.demand.length} days; expected ${days}`);
     const periods = periodsADay(instance);
@@ -138,8 +141,16 @@ function checkJobs(instance: Instance): void {
   requireFewPeriods(jobs.length * days * periodsADay(instance));
 }
 
+function checkRequests({ requests }: Instance, known: Known): void {
+  checkEach(requests, ({ employee, day, shift }, k) => {
+    known.employee(employee, `requests[${k}].employee`);
+    known.day(day, `requests[${k}].day`);
+    if (shift !== undefined) known.shift(shift, `requests[${k}].shift`);
+  });
+}
+
 function checkEmployees({ employees, jobs, rules }: Instance, known: Known): void {
-  employees.forEach((employee, k) => {
+  checkEach(employees, (employee, k) => {
     const place = `employees[${k}]`;
     checkContract(employee, rules, place);
     for (const [j, job] of (employee.jobs ?? []).entries()) known.job(job, `${place}.jobs[${j}]`);

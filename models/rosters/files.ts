@@ -1,4 +1,5 @@
 import { type Files, planTable, type Tables } from '../../src/tables/contract.js';
+import { doubts } from './doubts.js';
 import type { Instance, Shift, Solution, Stint } from './instance.js';
 import { nrpFormat } from './nrp.js';
 import { fromSheets, toSheets } from './sheets.js';
@@ -86,6 +87,11 @@ const tables: Tables = {
 const plan = planTable({
   columns: { employee: 'name?', day: 'number', shift: 'name?', job: 'name?', start: 'clock?', end: 'clock?' },
   aliases: { employee: ['name', 'worker', 'person'] },
+  known: ({ employees, shifts, jobs }) => [
+    ...employees.map(({ name }) => ({ employee: name })),
+    ...shifts.map(({ name }) => ({ shift: name })),
+    ...jobs.map(({ name }) => ({ job: name })),
+  ],
   write: ({ shifts }: Solution, _: Instance) =>
     shifts.flatMap((shift): object[] => {
       if ('shift' in shift) return [shift];
@@ -121,4 +127,4 @@ const plan = planTable({
   },
 });
 
-export const files: Files<Instance, Solution> = { tables, plan, formats: [nrpFormat] };
+export const files: Files<Instance, Solution> = { tables, plan, formats: [nrpFormat], doubts };

@@ -1,6 +1,7 @@
 /** Where tables differ from JSON: demand is spans of time, and prices are columns such as `shortage.cost`. */
 import { InputError, parseInput } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
+import { checkEach } from '../../src/tables/contract.js';
 import { MINUTES_A_DAY } from './calendar.js';
 import { requireFewPeriods, requirePeriodsFit } from './consistency.js';
 import type { Instance, Prices } from './instance.js';
@@ -64,18 +65,19 @@ function demandOf(jobs: readonly Span[][], horizon: Horizon): number[][][] {
   requirePeriodsFit(periodLength);
   const periodAt = (time: number) => (time - opens) / periodLength;
   let periods = 0;
-  for (const [job, spans] of jobs.entries()) {
-    for (const [k, span] of spans.entries()) {
+  checkEach(jobs, (spans, job) => {
+    checkEach(spans, (span, k) => {
       const fault = faultOf(span, horizon);
       if (fault) throw new InputError(`jobs[${job}].demand[${k}].${fault}`);
       periods = Math.max(periods, periodAt(span.end));
-    }
-  }
+    });
+  });
   if (periods === 0) throw new InputError('jobs: they need a table "demand" with at least one row');
   requireFewPeriods(jobs.length * days * periods);
-  return jobs.map((spans, job) => {
+  const demand: number[][][] = [];
+  checkEach(jobs, (spans, job) => {
     const owners = range(days).map(() => new Array<number>(periods).fill(-1));
-    spans.forEach(({ day, start, end }, k) => {
+    checkEach(spans, ({ day, start, end }, k) => {
       const other = owners[day].slice(periodAt(start), periodAt(end)).find((owner) => owner >= 0);
       if (other !== undefined) {
         const span = spanText(spans[other].start, spans[other].end);
@@ -83,8 +85,9 @@ function demandOf(jobs: readonly Span[][], horizon: Horizon): number[][][] {
       }
       owners[day].fill(k, periodAt(start), periodAt(end));
     });
-    return owners.map((day) => day.map((owner) => (owner < 0 ? 0 : spans[owner].people)));
+    demand.push(owners.map((day) => day.map((owner) => (owner < 0 ? 0 : spans[owner].people))));
   });
+  return demand;
 }
 
 /** The column, and what is wrong in it. */

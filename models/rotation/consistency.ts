@@ -1,26 +1,35 @@
 /** What the schema cannot see: fields of an instance that contradict each other. */
 import { InputError, requireDistinct, unknownName } from '../../src/index.js';
+import { checkEach } from '../../src/tables/contract.js';
 import { COMPRESSED, DAY_OFF, wordsOf } from './notation.js';
 import type { Instance, Range } from './schema.js';
 
 export function checkConsistency(instance: Instance): void {
-  const { days, shifts, employees, objective, rules } = instance;
-  requireDistinct(days, 'days');
-  requireDistinct(shifts, 'shifts', 'name');
+  const { days, shifts, rules } = instance;
+  checkEach([
+    () => requireDistinct(days, 'days'),
+    () => requireDistinct(shifts, 'shifts', 'name'),
+    () => checkEmployees(instance),
+    () =>
+      checkEach(['workBlock', 'offBlock', 'workdaysPerWeek'] as const, (name) =>
+        requireOrdered(rules[name], `rules.${name}`),
+      ),
+    () => checkShifts(instance),
+    () => checkDemand(instance),
+    () => checkForbidden(instance),
+    () => checkWeeks(instance),
+  ]);
+}
+
+function checkEmployees({ employees, objective }: Instance): void {
   if (employees === undefined && objective !== 'cost' && objective !== 'employees') {
     throw new InputError('employees: missing; only the objectives cost and employees can choose the number');
   }
-  for (const name of ['workBlock', 'offBlock', 'workdaysPerWeek'] as const)
-    requireOrdered(rules[name], `rules.${name}`);
-  checkShifts(instance);
-  checkDemand(instance);
-  checkForbidden(instance);
-  checkWeeks(instance);
 }
 
 function checkShifts({ shifts, rules }: Instance): void {
   const timed = rules.weeklyRest ? 'weeklyRest' : rules.nightSpoilsWeekend ? 'nightSpoilsWeekend' : undefined;
-  shifts.forEach((shift, k) => {
+  checkEach(shifts, (shift, k) => {
     if (shift.name === DAY_OFF || /\s/.test(shift.name)) {
       throw new InputError(`shifts[${k}].name: found "${shift.name}"; expected one word, and not "${DAY_OFF}"`);
     }
@@ -36,16 +45,15 @@ function checkDemand({ days, shifts, demand }: Instance): void {
   if (demand.length !== shifts.length) {
     throw new InputError(`demand: found ${demand.length} rows; expected ${shifts.length}, one for each shift`);
   }
-  const row = demand.findIndex(({ length }) => length !== days.length);
-  if (row < 0) return;
-  throw new InputError(
-    `demand[${row}]: found ${demand[row].length} entries; expected ${days.length}, one for each day`,
-  );
+  checkEach(demand, ({ length }, row) => {
+    if (length === days.length) return;
+    throw new InputError(`demand[${row}]: found ${length} entries; expected ${days.length}, one for each day`);
+  });
 }
 
 function checkForbidden({ shifts, rules }: Instance): void {
   const names = shifts.map(({ name }) => name);
-  rules.forbidden.forEach((sequence, k) => {
+  checkEach(rules.forbidden, (sequence, k) => {
     const words = wordsOf(sequence);
     if (words.length !== 2 && !(words.length === 3 && words[1] === DAY_OFF)) {
       const expected = 'expected two shifts, as in "N D", or two with a day off between, as in "N - D"';
@@ -60,7 +68,7 @@ function checkWeeks({ days, rules: { weekPatterns, weeklyRest } }: Instance): vo
   if (weekPatterns && days.length !== 7) {
     throw new InputError(`rules.weekPatterns: they need a week of 7 days, and this one has ${days.length}`);
   }
-  weekPatterns?.forEach((pattern, k) => {
+  checkEach(weekPatterns ?? [], (pattern, k) => {
     if (pattern === COMPRESSED || pattern === DAY_OFF || /^(?!.*(.).*\1)[1-7]+$/.test(pattern)) return;
     const expected = `expected different digits from 1 to 7, "${DAY_OFF}" for a week off, or "${COMPRESSED}"`;
     throw new InputError(`rules.weekPatterns[${k}]: found "${pattern}"; ${expected}`);

@@ -1,5 +1,5 @@
 import { unknownName } from '../../src/index.js';
-import { type Files, planTable, type Tables } from '../../src/tables/contract.js';
+import { type Doubts, type Files, planTable, type Tables } from '../../src/tables/contract.js';
 import { DAY_OFF } from './notation.js';
 import { publishedFormat } from './published.js';
 import { type Instance, MOST_EMPLOYEES, type Solution, type Weeks } from './schema.js';
@@ -41,6 +41,7 @@ const tables: Tables = {
 const plan = planTable({
   columns: { week: 'number', day: 'name', shift: 'name?' },
   aliases: { week: ['employee'] },
+  known: ({ days, shifts }) => [...days.map((day) => ({ day })), ...shifts.map(({ name }) => ({ shift: name }))],
   write: ({ weeks }: Solution, { days }: Instance) =>
     weeks.flatMap((week, index) =>
       week.map((shift, day) => ({ week: index + 1, day: days[day], shift: shift ?? undefined })),
@@ -68,4 +69,12 @@ const plan = planTable({
   },
 });
 
-export const files: Files<Instance, Solution> = { tables, plan, formats: [publishedFormat] };
+const doubts: Doubts<Instance> = {
+  times: () => [
+    { like: 'time', at: ['shifts.*.start'] },
+    { like: 'shift', at: ['shifts.*.length'] },
+    { like: 'rest', at: ['rules.weeklyRest.full', 'rules.weeklyRest.reduced'], least: 169, most: 168 * 60 },
+  ],
+};
+
+export const files: Files<Instance, Solution> = { tables, plan, formats: [publishedFormat], doubts };

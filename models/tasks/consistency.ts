@@ -1,5 +1,6 @@
 /** What the schema cannot see: fields of an instance that contradict each other. */
 import { InputError, requireDistinct, unknownName } from '../../src/index.js';
+import { checkEach } from '../../src/tables/contract.js';
 import type { Availability, Instance, Task } from './schema.js';
 import { groupOf, placeOf, positions, Statement, type Terms } from './statement.js';
 
@@ -11,27 +12,14 @@ const ROUTES = 'walking, lateness or overtime';
 
 export function checkConsistency(instance: Instance): void {
   const { tasks, workers } = instance;
-  requireDistinct(tasks, 'tasks', 'id');
-  requireDistinct(workers, 'workers', 'id');
-  for (const [k, task] of tasks.entries()) checkTask(task, `tasks[${k}]`);
-  checkNames(instance);
   const statement = new Statement(instance);
-  const areSomeStated = workers.some(({ availabilities }) => availabilities !== undefined);
-  statement.terms.forEach((list, k) => {
-    const isStated = Boolean(workers[k].availabilities?.length);
-    if (!isStated) requireNoHours(statement, k, areSomeStated);
-    list.forEach((terms, position) => {
-      const place = isStated ? `workers[${k}].availabilities[${position}]` : `workers[${k}]`;
-      if (isStated) requireOrder(terms, place);
-      const levels: Partial<Availability>[] = [workers[k].availabilities?.[position] ?? {}, workers[k], instance.rules];
-      if (
-        !levels.some(({ breakLength }) => breakLength !== undefined) &&
-        levels.some(({ breakAfter }) => breakAfter !== undefined)
-      )
-        refuse(place, 'its breakAfter needs a breakLength, which may be 0');
-      checkTerms(terms, statement.hasRoutes, place);
-    });
-  });
+  checkEach([
+    () => requireDistinct(tasks, 'tasks', 'id'),
+    () => requireDistinct(workers, 'workers', 'id'),
+    () => checkEach(tasks, (task, k) => checkTask(task, `tasks[${k}]`)),
+    () => checkNames(instance),
+    () => checkAvailabilities(statement),
+  ]);
   const availabilities = statement.terms.flat().length;
   if (availabilities * tasks.length > MOST_PAIRS) {
     refuse(
@@ -40,6 +28,26 @@ export function checkConsistency(instance: Instance): void {
     );
   }
   if (statement.hasRoutes) checkRoutes(statement);
+}
+
+function checkAvailabilities(statement: Statement): void {
+  const { workers, rules } = statement.instance;
+  const areSomeStated = workers.some(({ availabilities }) => availabilities !== undefined);
+  checkEach(statement.terms, (list, k) => {
+    const isStated = Boolean(workers[k].availabilities?.length);
+    if (!isStated) requireNoHours(statement, k, areSomeStated);
+    checkEach(list, (terms, position) => {
+      const place = isStated ? `workers[${k}].availabilities[${position}]` : `workers[${k}]`;
+      if (isStated) requireOrder(terms, place);
+      const levels: Partial<Availability>[] = [workers[k].availabilities?.[position] ?? {}, workers[k], rules];
+      if (
+        !levels.some(({ breakLength }) => breakLength !== undefined) &&
+        levels.some(({ breakAfter }) => breakAfter !== undefined)
+      )
+        refuse(place, 'its breakAfter needs a breakLength, which may be 0');
+      checkTerms(terms, statement.hasRoutes, place);
+    });
+  });
 }
 
 /** A worker without availabilities is always there. That must not come of a forgotten row, or decide a shift's length. */
@@ -67,7 +75,7 @@ function checkNames({ tasks, workers }: Instance): void {
   const groups = new Set([...tasks.map(groupOf), ...workers.flatMap(({ skills }) => Object.keys(skills))]);
   const unknown = (place: string, name: string, known: Iterable<string>) =>
     refuse(place, unknownName(name, [...known].filter(Boolean)));
-  workers.forEach((worker, k) => {
+  checkEach(workers, (worker, k) => {
     const stray = worker.tasks?.find((id) => !ids.has(String(id)));
     if (stray !== undefined) unknown(`workers[${k}].tasks`, String(stray), ids.keys());
     for (const id of Object.keys(worker.taskBandwidths))

@@ -1,6 +1,7 @@
 import { unknownName } from '../../src/index.js';
 import { type Files, planTable, type Tables } from '../../src/tables/contract.js';
 import { datFormat } from './dat.js';
+import { doubts } from './doubts.js';
 import type { Instance, Solution, StatedShift } from './schema.js';
 import { positions, Statement } from './statement.js';
 
@@ -77,6 +78,10 @@ const ACTIVITIES = ['task', 'shift', 'break'];
  */
 const plan = planTable({
   columns: { worker: 'id', activity: 'name?', task: 'id?', start: 'clock?', end: 'clock?', availability: 'number?' },
+  known: ({ tasks, workers }) => [
+    ...tasks.map(({ id, start, end }) => ({ task: id, start, end })),
+    ...workers.map(({ id }) => ({ worker: id })),
+  ],
   write({ shifts }: Solution, instance: Instance) {
     const statement = new Statement(instance);
     const [taskAt, workerAt] = [positions(instance.tasks), positions(instance.workers)];
@@ -137,4 +142,4 @@ const plan = planTable({
   },
 });
 
-export const files: Files<Instance, Solution> = { tables, plan, formats: [datFormat] };
+export const files: Files<Instance, Solution> = { tables, plan, formats: [datFormat], doubts };

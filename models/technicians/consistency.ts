@@ -1,5 +1,6 @@
 /** What the schema cannot see: fields of an instance that contradict each other. */
 import { InputError, requireDistinct, unknownName } from '../../src/index.js';
+import { checkEach } from '../../src/tables/contract.js';
 import type { Instance, Task } from './schema.js';
 import { countTeamTypes, technicianTypes } from './teams.js';
 
@@ -10,23 +11,29 @@ const MOST_TEAM_WINDOWS = 2e8;
 
 export function checkConsistency(instance: Instance): void {
   const { depot, locations, technicians, tasks } = instance;
-  const days = requireDistinct(instance.days, 'days');
-  const places = requireDistinct(locations, 'locations', 'id');
-  requireDistinct(technicians, 'technicians', 'id');
-  requireDistinct(tasks, 'tasks', 'id');
-  requireKnown(depot.location, places, 'depot.location');
-  if (depot.close < depot.open) throw new InputError(`depot: close ${depot.close} is before open ${depot.open}`);
-  tasks.forEach((task, k) => {
-    requireKnown(task.location, places, `tasks[${k}].location`);
-    checkWindows(task, days, `tasks[${k}].windows`);
-  });
-  checkTravel(instance);
+  const days = new Set(instance.days);
+  const places = new Set(locations.map(({ id }) => id));
+  checkEach([
+    () => requireDistinct(instance.days, 'days'),
+    () => requireDistinct(locations, 'locations', 'id'),
+    () => requireDistinct(technicians, 'technicians', 'id'),
+    () => requireDistinct(tasks, 'tasks', 'id'),
+    () => checkDepot(depot, places),
+    () => checkEach(tasks, ({ location }, k) => requireKnown(location, places, `tasks[${k}].location`)),
+    () => checkEach(tasks, (task, k) => checkWindows(task, days, `tasks[${k}].windows`)),
+    () => checkTravel(instance),
+  ]);
   checkSize(instance);
+}
+
+function checkDepot({ location, open, close }: Instance['depot'], places: ReadonlySet<string>): void {
+  requireKnown(location, places, 'depot.location');
+  if (close < open) throw new InputError(`depot: close ${close} is before open ${open}`);
 }
 
 function checkWindows({ windows }: Task, days: ReadonlySet<string>, place: string): void {
   requireDistinct(windows, place, 'day');
-  windows.forEach(({ day, earliest, latest }, k) => {
+  checkEach(windows, ({ day, earliest, latest }, k) => {
     requireKnown(day, days, `${place}[${k}].day`);
     if (latest < earliest) throw new InputError(`${place}[${k}]: latest ${latest} is before earliest ${earliest}`);
   });

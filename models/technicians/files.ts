@@ -1,4 +1,5 @@
 import { type Files, planTable, type Tables } from '../../src/tables/contract.js';
+import { doubts, NO_DEGREES } from './doubts.js';
 import type { Instance, Solution } from './schema.js';
 
 const axes = ['locations', 'locations'] as const;
@@ -17,7 +18,11 @@ const tables: Tables = {
     travel: { speed: 'number', costPerDistance: 'number', truncateDecimals: 'number' },
   },
   sheets: {
-    locations: { columns: { id: 'name', x: 'number?', y: 'number?' }, aliases: { id: ['location', 'name'] } },
+    locations: {
+      columns: { id: 'name', x: 'number?', y: 'number?' },
+      aliases: { id: ['location', 'name'] },
+      advice: NO_DEGREES,
+    },
     technicians: { columns: { id: 'name', skills: 'number by name?' }, aliases: { id: ['technician', 'name'] } },
     tasks: {
       columns: { id: 'name', location: 'name', serviceTime: 'duration', requires: 'number by name?' },
@@ -35,6 +40,11 @@ const tables: Tables = {
 /** The rows with one day and one team make a route, in the order of their starts. */
 const plan = planTable({
   columns: { day: 'name', team: 'name list', start: 'clock', task: 'name', location: 'note' },
+  known: ({ days, technicians, tasks }) => [
+    ...days.map((day) => ({ day })),
+    ...technicians.map(({ id }) => ({ team: [id] })),
+    ...tasks.map(({ id }) => ({ task: id })),
+  ],
   write({ routes }: Solution, { days, tasks }: Instance) {
     const locations = new Map(tasks.map(({ id, location }) => [id, location]));
     return routes
@@ -57,4 +67,4 @@ const plan = planTable({
   },
 });
 
-export const files: Files<Instance, Solution> = { tables, plan };
+export const files: Files<Instance, Solution> = { tables, plan, doubts };

@@ -1,11 +1,10 @@
 import { type InputFlags, readInstanceFile } from '../io/instance-file.js';
 import { jsonLine } from '../io/json.js';
 import { withFileName } from '../io/read.js';
-import { readSolutionFile } from '../io/solution-file.js';
-import { openSource } from '../io/source.js';
+import { certifiedIn, openPlanFile, readSolutionFile } from '../io/solution-file.js';
 import type { Model, Verdict } from '../problem/model.js';
 import { relativeGap } from '../problem/result.js';
-import { type Claim, checkClaim, readCertified } from './claim.js';
+import { type Claim, checkClaim } from './claim.js';
 import { openReport } from './report.js';
 import { formatCost, formatGap, printLines, warn } from './terminal.js';
 
@@ -19,11 +18,12 @@ export async function runCheck(model: Model, instancePath: string, path: string,
   const instance = await readInstanceFile(model, instancePath, flags, warn);
   const inputs = { model, instancePath, rules: flags.rules, format: flags.format };
   const report = await openReport(flags.report, inputs, [path]);
-  // It may be a pipe, which can be read only once.
-  const source = await openSource(path);
-  const certified = withFileName(path, () => readCertified(source, model.name));
+  const file = await openPlanFile(model, path);
+  const certified = withFileName(path, () => certifiedIn(file.json, model.name));
   const solution =
-    certified && (certified.solution ?? null) === null ? undefined : await readSolutionFile(model, instance, source);
+    certified && (certified.solution ?? null) === null
+      ? undefined
+      : await readSolutionFile(model, instance, file, warn);
   const plan = solution === undefined ? undefined : withFileName(path, () => model.check(instance, solution));
   const claim = certified && withFileName(path, () => checkClaim(model, instance, certified, plan?.objective ?? null));
   const maximises = model.maximises?.(instance) ?? false;

@@ -4,7 +4,7 @@ import { clockTime } from '../report/text.js';
 import type { Layout } from '../tables/contract.js';
 import { folded, type Grid, type GridRow, type OutputCell, refuseAt } from '../tables/grid.js';
 import { HEADER_ROWS, headingsOf } from '../tables/header.js';
-import { LIMITS, overLimit } from '../tables/limits.js';
+import { LIMITS, overLimit, type Size } from '../tables/limits.js';
 
 /** In order of preference, since a file with tabs or semicolons may have decimal commas. */
 const DELIMITERS = ['\t', ';', ',', '|'];
@@ -14,10 +14,10 @@ const DECLARED = /^"?sep=(.)"?(?=[\r\n])/i;
 /** A spreadsheet would take such a text for a formula, unless it has an apostrophe before it. */
 const FORMULA = /^'*[=+\-@\uff1d\uff0b\uff0d\uff20]/;
 
-export function parseCsv(text: string, place: string, layout: Layout): Grid {
+export function parseCsv(text: string, place: string, layout: Layout, size: Size = LIMITS): Grid {
   const delimiter = delimiterOf(text, layout);
   const rows: GridRow[] = [];
-  visitRows(text, place, delimiter, { rows: LIMITS.rows, cells: LIMITS.cells }, (row) => rows.push(row));
+  visitRows(text, place, delimiter, size, (row) => rows.push(row));
   return { place, rows, delimiter };
 }
 

@@ -1,39 +1,60 @@
 /** Tables in files: instances, rules, plans and matrices. This module is loaded only for a file that is not JSON. */
 import { extname } from 'node:path';
-import { InputError } from '../problem/errors.js';
+import { someOf } from '../problem/input.js';
 import type { Layout, MatrixEntry, PlanTable, Scalar, Tables } from '../tables/contract.js';
-import { type Grid, placeOfCell, refuseAt } from '../tables/grid.js';
+import { Findings, type Warn } from '../tables/findings.js';
+import { folded, type Grid, placeOfCell, refuseAt } from '../tables/grid.js';
 import { unitOf } from '../tables/habits.js';
-import { findHeaderRow } from '../tables/header.js';
+import { LIMITS, PLAN_LIMITS, type Size } from '../tables/limits.js';
 import { pairLayout, readMatrix } from '../tables/matrix.js';
 import type { Origins } from '../tables/origins.js';
 import type { Data } from '../tables/paths.js';
-import { type Book, readTables, sheetNamed } from '../tables/read.js';
-import { readRecords } from '../tables/records.js';
+import { readPlan } from '../tables/plan.js';
+import { type Book, PLAN_NAME, readTables, sheetNamed } from '../tables/read.js';
 import { readSettings, SETTINGS_LAYOUT, SETTINGS_NAMES } from '../tables/settings.js';
 import { writeRecords } from '../tables/write.js';
 import { formatCsv, parseCsv } from './csv.js';
+import { markupOf } from './decode.js';
 import { withFileName } from './read.js';
 import { type FileSource, openSource } from './source.js';
+
+const TEXT_TABLE = /\.(csv|tsv|txt)$/i;
+const OTHER_TABLE = /\.(xls[xmb]?|f?ods|numbers|tab|psv|dbf|parquet|[ct]sv\.(gz|zip))$/i;
 
 export async function readInstanceTables(
   source: FileSource,
   tables: Tables,
   origins: Origins,
-  warn: (message: string) => void,
+  findings: Findings,
 ): Promise<unknown> {
-  const stray = source.contents.find(({ name }) => /^(settings|rules)\.(json|xlsx?|ods|ya?ml|ini|toml)$/i.test(name));
-  if (stray) warn(`${source.placeOf(stray)}: not read; put the rules in settings.csv, or name a file with --rules`);
-  return readTables(await openBook(source), tables, origins, warn);
+  if (!isDocument(source)) warnOfOtherFiles(source, tables, findings.warn);
+  return readTables(await openBook(source, findings.warn), tables, origins, findings);
+}
+
+/** A table in another form than CSV, or any file that has the name of one. */
+function warnOfOtherFiles(source: FileSource, tables: Tables, warn: Warn): void {
+  for (const member of source.contents) {
+    const { name } = member;
+    if (TEXT_TABLE.test(name) || PLAN_NAME.test(name)) continue;
+    const isNamed = (names: readonly string[]) => names.map(folded).includes(folded(name.replace(/\.[^.]*$/, '')));
+    const place = source.placeOf(member);
+    if (isNamed(SETTINGS_NAMES)) warn(`${place}: not read; put the rules in settings.csv, or name a file with --rules`);
+    else if (OTHER_TABLE.test(name) || isNamed(Object.keys(tables.sheets))) {
+      warn(`${place}: not read, as the tables of a folder are CSV files`);
+    }
+  }
 }
 
 export async function readRulesTable(
   source: FileSource,
   tables: Tables,
   origins: Origins,
+  findings: Findings,
   base: unknown,
 ): Promise<Data> {
-  return readSettings(await loadOne(source, SETTINGS_NAMES, SETTINGS_LAYOUT), tables, origins, base);
+  const { grid, others } = await loadOne(source, SETTINGS_NAMES, SETTINGS_LAYOUT, findings.warn);
+  if (others.length > 0) findings.warn(`${source.path}: --rules reads only the settings, and not ${someOf(others)}`);
+  return readSettings(grid, tables, origins, findings, base);
 }
 
 export async function readPlanTable<Instance, Solution>(
@@ -41,14 +62,10 @@ export async function readPlanTable<Instance, Solution>(
   plan: PlanTable<Instance, Solution>,
   tables: Tables | undefined,
   instance: Instance,
+  warn: Warn,
 ): Promise<Solution> {
-  const grid = await loadOne(source, ['plan'], plan);
-  if (!plan.readBare || findHeaderRow(grid.rows, plan)) {
-    return plan.read(readRecords(grid, plan, unitOf(tables?.timeUnit, instance)).rows, instance);
-  }
-  const cells: string[][] = Array.from({ length: grid.rows.at(-1)?.number ?? 0 }, () => []);
-  for (const row of grid.rows) cells[row.number - 1] = row.cells.map(String);
-  return plan.readBare(cells, instance);
+  const { grid } = await loadOne(source, ['plan'], plan, warn, PLAN_LIMITS);
+  return readPlan(grid, plan, instance, unitOf(tables?.timeUnit, instance), new Findings(warn));
 }
 
 export function formatPlanTable<Instance, Solution>(
@@ -61,37 +78,69 @@ export function formatPlanTable<Instance, Solution>(
 }
 
 /** In a workbook of several sheets, it is the one called `name`. */
-export function readMatrixFile(path: string, type: Scalar, name: string): Promise<MatrixEntry[]> {
+export function readMatrixFile(
+  path: string,
+  type: Scalar,
+  name: string,
+  warn: Warn = () => {},
+): Promise<MatrixEntry[]> {
   return withFileName(path, async () => {
-    const grid = await loadOne(await openSource(path), [name], pairLayout(type));
+    const { grid } = await loadOne(await openSource(path), [name], pairLayout(type), warn);
+    const findings = new Findings(warn);
     const entries: MatrixEntry[] = [];
-    const [unused] = readMatrix(grid, type, 'whole minutes', undefined, ({ from, to, value, row, column }) => {
-      entries.push({ from, to, value, refuse: (cause) => refuseAt(placeOfCell(grid.place, row, column), cause) });
-    });
+    const [unused] = readMatrix(
+      grid,
+      type,
+      'whole minutes',
+      undefined,
+      findings,
+      ({ from, to, value, row, column }) => {
+        entries.push({ from, to, value, refuse: (cause) => refuseAt(placeOfCell(grid.place, row, column), cause) });
+      },
+    );
+    findings.throwIfAny();
     if (unused !== undefined) refuseAt(grid.place, `the column "${unused}" has no row; give both sides the same names`);
     if (entries.length === 0) refuseAt(grid.place, 'it has no values; expected the columns from, to and value');
     return entries;
   });
 }
 
-/** A CSV file, the only sheet of a workbook, or the sheet that has one of these names. */
-async function loadOne(source: FileSource, names: readonly string[], layout: Layout): Promise<Grid> {
-  if (source.text !== undefined) return parseCsv(source.text, source.path, layout);
-  const book = await openBook(source);
+/** A CSV file, the only sheet of a workbook, or the sheet that has one of these names; and the names of the others. */
+async function loadOne(
+  source: FileSource,
+  names: readonly string[],
+  layout: Layout,
+  warn: Warn,
+  size: Size = LIMITS,
+): Promise<{ grid: Grid; others: string[] }> {
+  if (source.text !== undefined) return { grid: parseTable(source.text, source.path, layout, size), others: [] };
+  const book = await openBook(source, warn, size);
   const sheet = book.sheets.length === 1 ? book.sheets[0] : sheetNamed(book, names);
-  return sheet ? sheet.load(layout) : refuseAt(book.place, `there is no ${book.describe(names[0])}`);
+  if (!sheet) refuseAt(book.place, `there is no ${book.describe(names[0])}`);
+  return {
+    grid: await sheet.load(layout),
+    others: book.sheets.flatMap((other) => (other === sheet ? [] : other.name)),
+  };
 }
 
-async function openBook(source: FileSource): Promise<Book> {
-  if (source.member('xl/workbook.xml')) return (await import('./xlsx.js')).openWorkbook(source);
-  if (source.member('content.xml') || source.member('[content_types].xml')) {
-    throw new InputError('this is not an .xlsx workbook; save it as one');
-  }
+function parseTable(text: string, place: string, layout: Layout, size: Size): Grid {
+  const markup = markupOf(text);
+  if (markup) refuseAt(place, `this is ${markup}, not a table; save it as CSV or as an .xlsx workbook`);
+  return parseCsv(text, place, layout, size);
+}
+
+/** An office file is an archive too. */
+function isDocument(source: FileSource): boolean {
+  return ['xl/workbook.xml', '_rels/.rels', '[content_types].xml', 'content.xml'].some((name) => source.member(name));
+}
+
+async function openBook(source: FileSource, warn: Warn, size: Size = LIMITS): Promise<Book> {
+  if (isDocument(source)) return (await import('./xlsx.js')).openWorkbook(source, warn);
   const sheets = source.contents
-    .filter(({ name }) => /\.(csv|tsv|txt)$/i.test(name))
+    .filter(({ name }) => TEXT_TABLE.test(name))
     .map((member) => {
       const place = source.placeOf(member);
-      const load = async (layout: Layout) => parseCsv(await source.textOf(member), place, layout);
+      const load = async (layout: Layout) => parseTable(await source.textOf(member), place, layout, size);
       return { name: member.name.slice(0, -extname(member.name).length), place, load };
     });
   return { place: source.path, sheets, describe: (name) => `file ${name}.csv` };

@@ -1,73 +1,138 @@
-/** Reads the values of an .xlsx workbook. It goes by the cells that are there, and not by the size that a sheet claims. */
+/** The parts of an .xlsx workbook, as a book of grids. */
 import { posix } from 'node:path';
+import { unescape as percentDecoded } from 'node:querystring';
 import { InputError } from '../problem/errors.js';
-import { abridged } from '../problem/input.js';
-import { UNCALCULATED } from '../tables/cells.js';
-import type { Cell, GridRow } from '../tables/grid.js';
+import { abridged, someOf } from '../problem/input.js';
+import type { Warn } from '../tables/findings.js';
+import { columnLetters, type Grid } from '../tables/grid.js';
 import { LIMITS, overLimit } from '../tables/limits.js';
 import type { Book } from '../tables/read.js';
 import { withFileName } from './read.js';
 import type { FileSource } from './source.js';
-import { visitXml, type XmlVisitor } from './xml.js';
+import { type Shared, SheetReader, unescaped } from './xlsx-sheet.js';
+import { builtInStyle, styleOfCode, type TimeStyle } from './xlsx-times.js';
+import { isTrue, visitXml, type XmlVisitor } from './xml.js';
 
-const SECONDS_A_DAY = 86_400;
-/** Day 25,569 of a workbook is the first of 1970. One that was begun on an old Mac counts from 1,462 days later. */
-const [DAYS_TO_1970, DAYS_TO_1904] = [25_569, 1462];
-/** A number with a date's format that is less than this is a time that ran past midnight. */
-const FIRST_DATE = 32;
+const USUAL_PART = 'xl/workbook.xml';
+const ROOT_RELATIONS = '_rels/.rels';
 
-type Style = 'time' | 'date' | undefined;
-
-interface Shared {
-  readonly strings: readonly string[];
-  readonly styles: readonly Style[];
-  readonly firstDay: number;
+interface Sheet {
+  readonly name: string;
+  readonly part: string;
+  readonly isHidden: boolean;
 }
 
-export async function openWorkbook(source: FileSource): Promise<Book> {
-  const visitPart = async (name: string, visitor: XmlVisitor): Promise<void> => {
-    const member = source.member(name);
-    if (!member) throw new InputError(`the workbook is damaged (it lacks ${abridged(name)})`);
-    const xml = await source.textOf(member);
-    refuseTooManyCells(xml);
-    visitXml(xml, visitor);
+interface Workbook extends Shared {
+  readonly source: FileSource;
+  readonly sheets: readonly Sheet[];
+  /** Its writer says that the saved results of formulas are not up to date. */
+  readonly asksForCalculation: boolean;
+}
+
+/** Takes any office document, and refuses all but a workbook. A sheet gives its warnings when it is loaded. */
+export async function openWorkbook(source: FileSource, warn: Warn): Promise<Book> {
+  const workbook = await readWorkbook(source);
+  return {
+    place: source.path,
+    describe: (name) => `sheet ${name}`,
+    sheets: workbook.sheets.map((sheet) => {
+      const place = `${source.path}, sheet ${sheet.name}`;
+      return {
+        name: sheet.name,
+        place,
+        load: () => withFileName(place, () => loadSheet(workbook, sheet, place, warn)),
+      };
+    }),
   };
+}
+
+async function readWorkbook(source: FileSource): Promise<Workbook> {
+  const isUsual = source.member(USUAL_PART) || !source.member(ROOT_RELATIONS);
+  const main = isUsual ? USUAL_PART : (await relationsOf(source, '')).get('officeDocument');
+  if (!main || !source.member(main) || !/\.xml$/i.test(main) || /^(word|ppt)\//.test(main)) {
+    throw new InputError('this is not an .xlsx workbook; save it as one');
+  }
+  const parts = await relationsOf(source, main);
+  const sheets: Sheet[] = [];
+  let [isFrom1904, asksForCalculation] = [false, false];
+  await visitPart(source, main, {
+    open(name, attributes) {
+      const { date1904, fullCalcOnLoad, calcOnSave = '1', state = 'visible' } = attributes;
+      if (name === 'workbookPr') isFrom1904 ||= isTrue(date1904);
+      if (name === 'calcPr') asksForCalculation = isTrue(fullCalcOnLoad) || !isTrue(calcOnSave);
+      if (name !== 'sheet') return;
+      const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
+      const sheet = {
+        name: attributes.name ?? '',
+        part: parts.get(id ?? '') ?? 'a sheet',
+        isHidden: state !== 'visible',
+      };
+      if (sheets.push(sheet) > LIMITS.members) throw new InputError(overLimit('sheets', LIMITS.members));
+    },
+  });
+  const [strings, styles]: [string[], TimeStyle[]] = [[], []];
+  if (parts.has('sharedStrings')) await visitPart(source, parts.get('sharedStrings') as string, stringReader(strings));
+  if (parts.has('styles')) await visitPart(source, parts.get('styles') as string, styleReader(styles));
+  return { source, sheets, strings, styles, isFrom1904, asksForCalculation };
+}
+
+/** The parts that a part refers to, by their ids and by their types. The package itself is the part without a name. */
+async function relationsOf(source: FileSource, part: string): Promise<Map<string | undefined, string>> {
+  const folder = posix.dirname(part);
   const parts = new Map<string | undefined, string>();
-  await visitPart('xl/_rels/workbook.xml.rels', {
+  await visitPart(source, posix.join(folder, '_rels', `${posix.basename(part)}.rels`), {
     open(_name, { Id, Type, Target = '' }) {
-      const path = posix.resolve('/xl', Target).slice(1);
+      const written = posix.resolve('/', folder, Target.replaceAll('\\', '/')).slice(1);
+      const path = source.member(written) ? written : percentDecoded(written);
       if (parts.set(Id, path).set(Type?.split('/').at(-1), path).size > 2 * LIMITS.members) {
         throw new InputError(overLimit('parts', LIMITS.members));
       }
     },
   });
-  const sheets: { name: string; part: string }[] = [];
-  let firstDay = 0;
-  await visitPart('xl/workbook.xml', {
-    open(name, attributes) {
-      if (name === 'workbookPr' && /^(1|true)$/.test(attributes.date1904 ?? '')) firstDay = DAYS_TO_1904;
-      if (name !== 'sheet') return;
-      const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
-      const count = sheets.push({ name: attributes.name ?? '', part: parts.get(id ?? '') ?? 'a sheet' });
-      if (count > LIMITS.members) throw new InputError(overLimit('sheets', LIMITS.members));
-    },
-  });
-  const [strings, styles]: [string[], Style[]] = [[], []];
-  if (parts.has('sharedStrings')) await visitPart(parts.get('sharedStrings') as string, stringReader(strings));
-  if (parts.has('styles')) await visitPart(parts.get('styles') as string, styleReader(styles));
-  return {
-    place: source.path,
-    describe: (name) => `sheet ${name}`,
-    sheets: sheets.map(({ name, part }) => {
-      const place = `${source.path}, sheet ${name}`;
-      const load = async () => {
-        const rows: GridRow[] = [];
-        await visitPart(part, sheetReader(rows, { strings, styles, firstDay }));
-        return { place, rows };
-      };
-      return { name, place, load: () => withFileName(place, load) };
-    }),
-  };
+  return parts;
+}
+
+async function visitPart(source: FileSource, name: string, visitor: XmlVisitor): Promise<void> {
+  const member = source.member(name);
+  if (!member) throw new InputError(`the workbook is damaged (it lacks ${abridged(name)})`);
+  const xml = await source.textOf(member);
+  refuseTooManyCells(xml);
+  visitXml(xml, visitor);
+}
+
+async function readSheet(workbook: Workbook, { part }: Sheet): Promise<SheetReader> {
+  const reader = new SheetReader(workbook);
+  await visitPart(workbook.source, part, reader);
+  return reader;
+}
+
+async function loadSheet(workbook: Workbook, sheet: Sheet, place: string, warn: Warn): Promise<Grid> {
+  const reader = await readSheet(workbook, sheet);
+  const { rows, merges, hiddenRows, hiddenColumns, zeroResults } = reader;
+  if (sheet.isHidden && rows.length > 0) warn(`${place}: the sheet is hidden, and is read all the same`);
+  for (const [kind, hidden] of Object.entries({ row: hiddenRows, column: hiddenColumns.map(columnLetters) })) {
+    const which = hidden.length > 1 ? `${kind}s ${someOf(hidden)} are` : `${kind} ${hidden[0]} is`;
+    if (hidden.length > 0) warn(`${place}: ${which} hidden, and treated like any other; delete what should not count`);
+  }
+  if (zeroResults.length > 0 && (workbook.asksForCalculation || reader.asksForCalculation)) {
+    if (reader.hasOtherResults || (await hasResults(workbook))) {
+      const cells = someOf(zeroResults.map(({ row, column }) => columnLetters(column) + row));
+      warn(
+        `${place}: the formula in ${cells} is saved as 0, and may never have been calculated; recalculate the workbook and save it`,
+      );
+    } else reader.distrustZeros();
+  }
+  return { place, rows, merges };
+}
+
+/** A workbook in which no formula has any result but 0 has not been calculated. In any other, a 0 may be true. */
+async function hasResults(workbook: Workbook): Promise<boolean> {
+  for (const sheet of new Map(workbook.sheets.map((sheet) => [sheet.part, sheet])).values()) {
+    // A sheet that is not needed must not end the reading with its faults.
+    const reader = await readSheet(workbook, sheet).catch(() => undefined);
+    if (reader?.hasOtherResults) return true;
+  }
+  return false;
 }
 
 /** Counting tags is many times faster than parsing them. A cell with a value has three or more. */
@@ -91,93 +156,13 @@ function stringReader(strings: string[]): XmlVisitor {
   };
 }
 
-function styleReader(styles: Style[]): XmlVisitor {
-  const custom = new Map<number, Style>();
+function styleReader(styles: TimeStyle[]): XmlVisitor {
+  const custom = new Map<number, TimeStyle>();
   return {
     open(name, { numFmtId, formatCode = '' }, parent) {
       const id = Number(numFmtId);
       if (name === 'numFmt' && parent === 'numFmts') custom.set(id, styleOfCode(formatCode.slice(0, 255)));
-      if (name !== 'xf' || parent !== 'cellXfs') return;
-      const builtIn =
-        (id >= 18 && id <= 21) || (id >= 45 && id <= 47) ? 'time' : id >= 14 && id <= 22 ? 'date' : undefined;
-      styles.push(custom.has(id) ? custom.get(id) : builtIn);
+      if (name === 'xf' && parent === 'cellXfs') styles.push(custom.has(id) ? custom.get(id) : builtInStyle(id));
     },
   };
-}
-
-function styleOfCode(code: string): Style {
-  const letters = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|standard/gi, '');
-  return /[dy]/i.test(letters) ? 'date' : /[hms]/i.test(letters) ? 'time' : undefined;
-}
-
-function sheetReader(rows: GridRow[], shared: Shared): XmlVisitor {
-  let cells: Cell[] = [];
-  let cell: { type?: string; style?: Style; value?: string; hasFormula?: boolean } = {};
-  let [number, column, total] = [0, -1, 0];
-  const refuse = (cause: string): never => {
-    throw new InputError(`row ${number}: ${cause}`);
-  };
-  return {
-    open(name, { r: reference, t: type, s: style }) {
-      if (name === 'row') {
-        const stated = Number(reference ?? number + 1);
-        if (!(Number.isInteger(stated) && stated > number))
-          refuse('the workbook is damaged (its rows are out of order)');
-        [number, column, cells] = [stated, -1, []];
-      } else if (name === 'c') {
-        const stated = reference === undefined ? column + 1 : columnOf(reference);
-        if (!(stated > column)) refuse('the workbook is damaged (its cells are out of order)');
-        if (stated >= LIMITS.columns) refuse(overLimit('columns', LIMITS.columns));
-        column = stated;
-        cell = { type, style: shared.styles[Number(style ?? 0)] };
-      }
-    },
-    close(name, text, parent) {
-      if (name === 'v' || (name === 't' && parent !== 'rPh')) cell.value = (cell.value ?? '') + text;
-      else if (name === 'f') cell.hasFormula = true;
-      else if (name === 'c') {
-        const isUncalculated = cell.hasFormula && !cell.value && cell.type !== 'str';
-        const value = isUncalculated ? UNCALCULATED : cellValue(cell.type, cell.value ?? '', cell.style, shared);
-        if (value === undefined) refuse('the workbook is damaged (a cell has no valid value)');
-        if (value === '') return;
-        total += column + 1 - cells.length;
-        if (total > LIMITS.workbookCells) refuse(overLimit('cells', LIMITS.workbookCells));
-        while (cells.length < column) cells.push('');
-        cells.push(value as Cell);
-      } else if (name === 'row' && cells.length > 0) {
-        if (number > LIMITS.rows) refuse(overLimit('rows', LIMITS.rows));
-        rows.push({ number, cells });
-        cells = [];
-      }
-    },
-  };
-}
-
-function columnOf(reference: string): number {
-  let column = 0;
-  for (let at = 0; at < 5 && reference.charCodeAt(at) >= 65; at++) column = column * 26 + reference.charCodeAt(at) - 64;
-  return column - 1;
-}
-
-function cellValue(type: string | undefined, text: string, style: Style, shared: Shared): Cell | undefined {
-  if (text === '') return '';
-  if (type === 's') return shared.strings[Number(text)];
-  if (type === 'b') return text === '0' || text === 'false' ? 'FALSE' : 'TRUE';
-  if (type !== undefined && type !== 'n') return unescaped(text);
-  const value = Number(text);
-  if (!Number.isFinite(value)) return undefined;
-  if (style === undefined || Math.abs(value) > 1e6) return value;
-  const seconds = Math.round(Math.abs(value) * SECONDS_A_DAY);
-  if (value < FIRST_DATE) {
-    const pad = (part: number) => String(Math.floor(part) % 60).padStart(2, '0');
-    const time = `${value < 0 ? '-' : ''}${String(Math.floor(seconds / 3600)).padStart(2, '0')}:${pad(seconds / 60)}`;
-    return seconds % 60 === 0 ? time : `${time}:${pad(seconds)}`;
-  }
-  const moment = new Date((seconds + (shared.firstDay - DAYS_TO_1970) * SECONDS_A_DAY) * 1000);
-  return moment.toISOString().slice(0, 19).replace('T00:00:00', '').replace('T', ' ');
-}
-
-/** A workbook writes a character that XML cannot hold as `_x000D_`. */
-function unescaped(text: string): string {
-  return text.replace(/_x([0-9a-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16))).trim();
 }

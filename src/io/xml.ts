@@ -11,6 +11,10 @@ export interface XmlVisitor {
   close?(name: string, text: string, parent: string | undefined): void;
 }
 
+export function isTrue(attribute: string | undefined): boolean {
+  return attribute === '1' || attribute === 'true';
+}
+
 /** Keeps nothing, and expands no entities of the document's own. */
 export function visitXml(xml: string, { open, close }: XmlVisitor): void {
   const parser = new SaxesParser({ position: false });

@@ -1,4 +1,5 @@
 import { InputError } from './errors.js';
+import { checkEach } from './faults.js';
 import { abridged } from './input.js';
 
 /**
@@ -13,11 +14,10 @@ export function requireDistinct<Key extends string>(
 ): Set<string>;
 export function requireDistinct(items: readonly unknown[], place: string, key?: string): Set<string> {
   const positions = new Map<string, number>();
-  items.forEach((item, index) => {
+  checkEach(items, (item, index) => {
     const name = String(key === undefined ? item : (item as Record<string, unknown>)[key]);
     const first = positions.get(name);
-    positions.set(name, index);
-    if (first === undefined) return;
+    if (first === undefined) return positions.set(name, index);
     const [field, cause] =
       key === undefined ? ['', 'listed twice'] : [`.${key}`, `also the ${key} of ${place}[${first}]`];
     throw new InputError(`${place}[${index}]${field}: ${abridged(name)} is ${cause}; each may appear once`);

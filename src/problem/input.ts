@@ -1,9 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { InputError } from './errors.js';
+import { checkEach, SCREENFUL } from './faults.js';
 import { isLarge, type Piece, piecesOf } from './pieces.js';
 
-const MOST_ISSUES = 5;
+const MOST_KEYS = 5;
 const MOST_NAMES = 40;
 
 /** A limit may be infinite. */
@@ -11,7 +12,7 @@ export const limitSchema = z.union([z.number().nonnegative(), z.literal(Infinity
 
 /** Checks data against a zod schema. A failure names each place, what would do and what was found. */
 export function parseInput<Schema extends z.ZodType>(schema: Schema, data: unknown, what?: string): z.output<Schema> {
-  if (isLarge(data)) for (const piece of piecesOf(schema, data)) parsePiece(piece, what);
+  if (isLarge(data)) checkEach(piecesOf(schema, data), (piece) => parsePiece(piece, what));
   return parsePiece({ schema, data, path: [] }, what) as z.output<Schema>;
 }
 
@@ -22,11 +23,11 @@ function parsePiece({ schema, data, path }: Piece, what: string | undefined): un
   });
   if (result.success) return result.data;
   const { issues } = result.error;
-  const lines = issues.slice(0, MOST_ISSUES).map((issue) => {
+  const lines = issues.slice(0, SCREENFUL).map((issue) => {
     const place = [what, pathText([...path, ...issue.path])].filter(Boolean).join('.');
     return `${place ? `${place}: ` : ''}${causeOf(issue)}`;
   });
-  if (issues.length > MOST_ISSUES) lines.push(`and ${issues.length - MOST_ISSUES} more`);
+  if (issues.length > SCREENFUL) lines.push(`and ${issues.length - SCREENFUL} more`);
   throw new InputError(lines.join('\n'));
 }
 
@@ -38,7 +39,7 @@ export function pathText(path: readonly PropertyKey[]): string {
 function unknownKeys(keys: readonly string[], schema: object = {}): string {
   const known = 'shape' in schema ? Object.keys(schema.shape as object) : [];
   return keys
-    .slice(0, MOST_ISSUES)
+    .slice(0, MOST_KEYS)
     .map((key) => unknownName(key, known))
     .join('; ');
 }
@@ -57,7 +58,7 @@ export function unknownName(name: string, known: readonly string[]): string {
   const unknown = `unknown name ${abridged(name)}`;
   if (known.length === 0) return unknown;
   const nearest = nearestName(name, known);
-  if (nearest !== undefined) return `${unknown}; did you mean "${nearest}"?`;
+  if (nearest !== undefined) return `${unknown}; did you mean "${withUnseenShown(nearest)}"?`;
   return `${unknown}; expected one of ${known.slice(0, MOST_NAMES).join(', ')}${known.length > MOST_NAMES ? ', …' : ''}`;
 }
 
@@ -74,9 +75,22 @@ export function nearestName(name: string, known: readonly string[], mostEdits?: 
     : undefined;
 }
 
+/** The first ten, and how many are left. */
+export function someOf(items: readonly (string | number)[]): string {
+  return items.slice(0, 10).join(', ') + (items.length > 10 ? ` and ${items.length - 10} others` : '');
+}
+
+/** A no-break space, or a mark without a width, would make two names look the same in a message. */
+function withUnseenShown(text: string): string {
+  return text.replace(
+    /[^\P{Zs} ]|[\u00ad\u200b\u200e\u200f\u2060\ufeff]/gu,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 export function abridged(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === 'object' && value !== null) return 'an object';
-  const text = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  const text = typeof value === 'string' ? withUnseenShown(JSON.stringify(value)) : String(value);
   return text.length > 40 ? `${text.slice(0, 39)}…` : text;
 }

@@ -33,6 +33,7 @@ export function readCell(cell: Cell, type: CellType, habits: Habits): unknown {
   if (typeof cell === 'string' && cell.length > LIMITS.cellLength) {
     throw new InputError(overLimit('characters in a cell', LIMITS.cellLength));
   }
+  refuseUncalculated(cell);
   const [scalar, shape] = partsOf(type);
   if (shape === '') return readScalar(cell, scalar, habits);
   const isNone = /^none$/i.test(String(cell));
@@ -61,13 +62,17 @@ export function figuresIn(cell: Cell, type: CellType): Cell[] {
 /** A name that a cell could not hold as it is stands in double quotes, as in JSON. */
 export function readName(cell: Cell): string {
   const text = String(cell);
-  if (text === UNCALCULATED) throw new InputError('a formula without a result; open the workbook and save it again');
   if (SPREADSHEET_ERROR.test(text)) throw new InputError(`the cell holds the spreadsheet error ${abridged(text)}`);
   try {
     return text.startsWith('"') ? JSON.parse(text) : text.normalize();
   } catch {
     return text;
   }
+}
+
+function refuseUncalculated(cell: Cell): void {
+  if (cell !== UNCALCULATED) return;
+  throw new InputError('a formula without a result; open the workbook, recalculate all of it and save it again');
 }
 
 /** 12, and also 12.0 or 1.2E+01 as programs write it; but not 012 or 1E1, which are names of their own. */

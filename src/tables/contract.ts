@@ -1,3 +1,5 @@
+export { checkEach } from '../problem/faults.js';
+
 /**
  * How a model describes its files. It is plain data: the code that reads and writes them is loaded only when needed.
  *
@@ -11,7 +13,39 @@ export interface Files<Instance = unknown, Solution = unknown> {
   readonly plan?: PlanTable<Instance, Solution>;
   /** Other people's formats, which are tried first and in this order. */
   readonly formats?: readonly Format<Instance>[];
+  /** What gets a warning in an instance from any file. */
+  readonly doubts?: Doubts<Instance>;
 }
+
+/** What is valid, but more likely a slip. A pattern such as `shifts.*.length` is a path in the instance. */
+export interface Doubts<Instance> {
+  /** Shows up hours that were given as minutes, and the reverse. */
+  times?(instance: Instance): readonly UsualTimes[];
+  /** Shows up a misspelt skill. */
+  readonly skills?: Skills<Instance>;
+  /** Messages that start with a JSON path. `data` is what the instance was read from. */
+  others?(instance: Instance, data: unknown): Iterable<string>;
+}
+
+/** Two patterns that lead to names, or to objects with the names as keys. */
+export interface Skills<Instance> {
+  readonly required: string;
+  readonly held: string;
+  /** Whether work may be left undone. Then it is no slip if nobody has one of a numbered series of skills. */
+  mayLack?(instance: Instance): boolean;
+}
+
+export interface UsualTimes {
+  readonly like: TimeScale;
+  /** Patterns. */
+  readonly at: readonly string[];
+  /** Minutes, in place of those of the scale. */
+  readonly least?: number;
+  readonly most?: number;
+}
+
+/** A `stretch` is a part of a shift, a `rest` lies between two, and a `time` is one of the day. */
+export type TimeScale = 'pause' | 'task' | 'stretch' | 'shift' | 'rest' | 'time';
 
 /**
  * An `id` is a name that becomes a number if it looks like a whole one. A `clock` is written as 06:40, and a `duration`
@@ -64,6 +98,8 @@ export interface Layout<Of extends Columns = Columns> {
   readonly columns: Of;
   /** Other headings that a column may have. */
   readonly aliases?: Readonly<Record<string, readonly string[]>>;
+  /** Said of a column that is not read, in place of the advice to give it the heading of an absent one. */
+  readonly advice?: string;
 }
 
 /** A list of records, a row each. */
@@ -89,6 +125,11 @@ export interface PlanTable<Instance, Solution, Of extends Columns = Columns> ext
   write(solution: Solution, instance: Instance): Partial<Values<Of>>[];
   /** Refuses only what it cannot make a solution of. Broken rules are for the checker. */
   read(rows: readonly TableRow<Of>[], instance: Instance): Solution;
+  /**
+   * The instance's names in the columns that hold them, each with any times that are fixed with it. A name that a
+   * spreadsheet has changed, as `007` to `7`, is restored if only one of these fits.
+   */
+  known?(instance: Instance): Partial<Values<Of>>[];
   /** Takes a file that has none of the headings, such as a published solution. Empty rows are included. */
   readBare?(cells: readonly (readonly string[])[], instance: Instance): Solution;
 }

@@ -10,6 +10,15 @@ export interface Grid {
   readonly rows: readonly GridRow[];
   /** What parts the cells of a CSV file. */
   readonly delimiter?: string;
+  readonly merges?: readonly Merge[];
+}
+
+/** Cells of a workbook that show as one, by row numbers and by columns, ends included. */
+export interface Merge {
+  readonly top: number;
+  readonly bottom: number;
+  readonly left: number;
+  readonly right: number;
 }
 
 /** Has at least one cell that is not empty. */

@@ -1,11 +1,22 @@
 /** Which row of a sheet is its header, and which column each field is in. */
-import { abridged, nearestName } from '../problem/input.js';
+import { Faults } from '../problem/faults.js';
+import { abridged, nearestName, someOf } from '../problem/input.js';
 import type { CellType, Layout } from './contract.js';
-import { columnLetters, folded, type Grid, type GridRow, nameOfColumn, placeOfCell, refuseAt } from './grid.js';
+import {
+  columnLetters,
+  folded,
+  type Grid,
+  type GridRow,
+  nameOfColumn,
+  PlacedError,
+  placeOfCell,
+  refuseAt,
+} from './grid.js';
 
 /** The header must be among this many rows from the top, empty ones not counted. */
 export const HEADER_ROWS = 50;
-const MOST_NAMED = 10;
+/** A column with such a heading is for people. */
+const REMARKS = /^(#|(notes?|remarks?|comments?|description)$)/;
 
 export interface Field {
   readonly name: string;
@@ -50,7 +61,7 @@ export function readHeader({ place, rows }: Grid, layout: Layout, exact = false)
     refuseAt(place, `${rows.length ? 'found no header' : 'it is empty'}; expected the columns ${needed.join(', ')}`);
   const headings = row.cells.map(folded);
   const known = new Set(headingsOf(layout));
-  const fields = all.flatMap((field) => {
+  const locate = (field: Field): Header['fields'] => {
     const { name, optional } = field;
     const spelling = [name, ...(layout.aliases?.[name] ?? [])].map(folded).find((text) => headings.includes(text));
     if (spelling !== undefined) {
@@ -66,7 +77,10 @@ export function readHeader({ place, rows }: Grid, layout: Layout, exact = false)
     if (!optional)
       refuseAt(`${place}, row ${row.number}`, `the column ${name} is missing; expected ${needed.join(', ')}`);
     return [];
-  });
+  };
+  const faults = new Faults(PlacedError);
+  const fields = all.flatMap((field) => faults.attempt(() => locate(field)) ?? []);
+  faults.throwIfAny();
   return { row, fields };
 }
 
@@ -76,23 +90,29 @@ export function isSlipFor(text: string, name: string): boolean {
   return text.startsWith(`${name}(`) || nearestName(text, [name], mostEdits) !== undefined;
 }
 
-/** A warning, if a column that is passed over may be an optional one under another heading. */
-export function doubtAboutColumns(grid: Grid, layout: Layout, header: Header): string | undefined {
-  const absent = fieldsOf(layout).filter(({ name }) => !header.fields.some((field) => field.name === name));
-  if (absent.length === 0) return undefined;
+/** A warning, if a column with data is passed over. It may hold a rule that the plan will not keep. */
+export function doubtAboutColumns(
+  grid: Grid,
+  layout: Layout,
+  header: Header,
+  body: readonly GridRow[],
+): string | undefined {
+  const read = new Set(header.fields.map(({ column }) => column));
   const filled = new Set<number>();
-  for (const { cells } of grid.rows.slice(grid.rows.indexOf(header.row) + 1)) {
+  for (const { cells } of body) {
     if (header.fields.every(({ column }) => (cells[column] ?? '') === '')) continue;
-    for (const [column, cell] of cells.entries()) if ((cell ?? '') !== '') filled.add(column);
+    for (const [column, cell] of cells.entries()) if (cell !== '' && !read.has(column)) filled.add(column);
   }
-  const [known, headings] = [headingsOf(layout), header.row.cells];
-  const unknown = [...filled].filter((column) => !known.includes(folded(headings[column] ?? ''))).sort((a, b) => a - b);
-  if (unknown.length === 0) return undefined;
-  const named = unknown
-    .slice(0, MOST_NAMED)
-    .map((k) => nameOfColumn(k, headings[k] ? abridged(headings[k]) : undefined));
-  return (
-    `${grid.place}: not read: ${named.join(', ')}${unknown.length > MOST_NAMED ? ', …' : ''}. ` +
-    `There is no column ${absent.map(({ name }) => name).join(' or ')}; if that is meant, change the heading`
+  const headings = header.row.cells;
+  const notes = Object.keys(layout.columns).filter((name) => layout.columns[name] === 'note');
+  const isForPeople = (heading: string) => REMARKS.test(heading) || notes.map(folded).includes(heading);
+  const unread = [...filled].filter((column) => !isForPeople(folded(headings[column] ?? ''))).sort((a, b) => a - b);
+  if (unread.length === 0) return undefined;
+  const named = unread.map((k) => nameOfColumn(k, headings[k] ? abridged(headings[k]) : undefined));
+  const absent = fieldsOf(layout).flatMap(({ name }) =>
+    header.fields.some((field) => field.name === name) ? [] : name,
   );
+  const renaming = `If one of the optional columns is meant (${absent.join(', ')}), give it that heading`;
+  const advice = absent.length > 0 ? (layout.advice ?? renaming) : 'Start the heading of a remark with #';
+  return `${grid.place}: not read, and so without effect: ${someOf(named)}. ${advice}`;
 }

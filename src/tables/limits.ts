@@ -27,6 +27,16 @@ export const LIMITS = {
   rowLength: 2 ** 20,
 } as const;
 
+export type Size = Readonly<Record<'fileBytes' | 'rows' | 'cells' | 'containers', number>>;
+
+/** A plan can be far larger than its instance: a row for each of 10,000 people on each of 371 days. No string is longer. */
+export const PLAN_LIMITS: Size = {
+  fileBytes: 511 * 2 ** 20,
+  rows: 5_000_000,
+  cells: 60_000_000,
+  containers: 10_000_000,
+};
+
 export function overSize(bytes: number): string {
   return `the file is ${overLimit('MiB', bytes / 2 ** 20)}`;
 }

@@ -2,10 +2,13 @@
 import { abridged } from '../problem/input.js';
 import { numberInId, readName } from './cells.js';
 import type { Layout, Scalar } from './contract.js';
+import type { Findings } from './findings.js';
 import { type Cell, columnLetters, folded, type Grid, type GridRow, placeOfCell, refuseAt } from './grid.js';
 import { Habits, type Unit } from './habits.js';
 import { findHeaderRow, HEADER_ROWS } from './header.js';
-import { readCellAt, readRecords, refuseOverflow, refuseTotals } from './records.js';
+import { withMergesFilled } from './merges.js';
+import { readCellAt, readRecords, refuseOverflow, withoutTotals } from './records.js';
+import { lookOf } from './spellings.js';
 
 /** The side's names are sought in this many columns from each end. */
 const SIDE_COLUMNS = 4;
@@ -33,23 +36,30 @@ export function pairLayout(type: Scalar): Layout {
   return { columns: { from: 'name', to: 'name', value: type }, aliases };
 }
 
-/** Visits each cell that is not empty. Gives the headings that it left out, since they name nothing. */
+/**
+ * Visits each cell that is not empty; one that cannot be read has a stand-in. Faults go to the findings, those from
+ * `visit` too. Gives the headings that it left out, since they name nothing.
+ */
 export function readMatrix(
   grid: Grid,
   type: Scalar,
   unit: Unit,
   sides: Sides | undefined,
+  findings: Findings,
   visit: (cell: MatrixCell) => void,
 ): string[] {
-  if (!hasPairs(grid, type)) return readSquare(grid, type, unit, sides, visit);
-  const { header, rows } = readRecords(grid, pairLayout(type), unit);
+  if (!hasPairs(grid, type)) return readSquare(grid, type, unit, sides, findings, visit);
+  const { header, rows, spoilt } = readRecords(grid, pairLayout(type), unit, findings);
   const seen = new Map<string, number>();
   for (const row of rows) {
     const { from, to, value } = row.values as Omit<MatrixCell, 'row' | 'column'>;
     const pair = JSON.stringify([from, to]);
-    if (seen.has(pair)) row.refuse('to', `this pair is also in row ${seen.get(pair)}`);
-    seen.set(pair, row.number);
-    visit({ from, to, value, row: row.number, column: header.fields[2].column });
+    if (seen.has(pair) && spoilt.has(row)) continue;
+    findings.attempt(() => {
+      if (seen.has(pair)) row.refuse('to', `this pair is also in row ${seen.get(pair)}`);
+      if (!spoilt.has(row)) seen.set(pair, row.number);
+      visit({ from, to, value, row: row.number, column: header.fields[2].column });
+    });
   }
   return [];
 }
@@ -67,14 +77,18 @@ function readSquare(
   type: Scalar,
   unit: Unit,
   sides: Sides | undefined,
+  findings: Findings,
   visit: (cell: MatrixCell) => void,
 ): string[] {
   const { place } = grid;
   if (grid.rows.length === 1 && /^from/i.test(String(grid.rows[0].cells[0]))) return [];
   const [top, side] = findCorner(grid, sides);
   const header = grid.rows[top];
-  const body = grid.rows.slice(top + 1);
-  refuseTotals(place, body, [side]);
+  const kinds = new Map(
+    header.cells.flatMap((cell, column) => (cell === '' ? [] : [[column, 'value'] as [number, string]])),
+  ).set(side, 'name');
+  const below = withMergesFilled(grid, grid.rows.slice(top + 1), kinds, findings.warn);
+  const body = withoutTotals(place, below, [side], findings);
   const nameAt = ({ number, cells }: GridRow, column: number): string =>
     String(readCellAt(() => placeOfCell(place, number, column), cells[column] ?? '', sides ? 'name' : 'id', habits));
   const habits: Habits = new Habits(unit, grid.delimiter, function* () {
@@ -96,7 +110,7 @@ function readSquare(
   });
 
   const seen = new Map<string, number>();
-  for (const row of body) {
+  const readRow = (row: GridRow): void => {
     const { number, cells } = row;
     const from = nameAt(row, side);
     refuseOverflow(grid, header, row);
@@ -105,11 +119,13 @@ function readSquare(
     for (const [to, column] of columns) {
       if ((cells[column] ?? '') === '') continue;
       if (from === '') refuseAt(placeOfCell(place, number, side), 'the cell is empty; expected the name of the row');
-      const value = readCellAt(() => placeOfCell(place, number, column, to), cells[column], type, habits);
+      const read = () => readCellAt(() => placeOfCell(place, number, column, to), cells[column], type, habits);
+      const value = findings.attempt(read) ?? 0;
       seen.set(from, number);
       visit({ from, to, value, row: number, column });
     }
-  }
+  };
+  for (const row of body) findings.attempt(() => readRow(row));
   return unused;
 }
 
@@ -139,15 +155,17 @@ function findCorner({ place, rows }: Grid, sides: Sides | undefined): [top: numb
 }
 
 function comparable(cell: Cell): string {
-  return String(String(cell).startsWith('"') ? readName(cell) : (numberInId(cell) ?? cell))
-    .normalize()
-    .toLowerCase();
+  return loosely(String(String(cell).startsWith('"') ? readName(cell) : (numberInId(cell) ?? cell)).normalize());
 }
 
-/** Finds a name as it is written, or else in another letter case if only one fits. */
+function loosely(name: string): string {
+  return lookOf(name).toLowerCase();
+}
+
+/** Finds a name as it is written, or else in another letter case or with other spaces, if only one fits. */
 function matcher(names: readonly string[]): (text: string) => string | undefined {
   const exact = new Set(names);
   const loose = new Map<string, string | undefined>();
-  for (const name of exact) loose.set(name.toLowerCase(), loose.has(name.toLowerCase()) ? undefined : name);
-  return (text) => (exact.has(text) ? text : loose.get(text.toLowerCase()));
+  for (const name of exact) loose.set(loosely(name), loose.has(loosely(name)) ? undefined : name);
+  return (text) => (exact.has(text) ? text : loose.get(loosely(text)));
 }

@@ -1,5 +1,4 @@
-import { InputError } from '../problem/errors.js';
-import { PlacedError } from './grid.js';
+import type { Cell } from './grid.js';
 
 /** No path that a sheet fills is longer, unless its names are. */
 const LONGEST_PATH = 1000;
@@ -8,6 +7,8 @@ interface Origin {
   readonly place: string;
   /** The columns of a row, by their keys in the data. */
   readonly columns?: ReadonlyMap<string, string>;
+  /** What a table has there, or in the column with this key. */
+  cell?(key: string | undefined): Cell | undefined;
 }
 
 /** Where each part of the data came from, so that an error at a JSON path can name the cell. */
@@ -17,8 +18,8 @@ export class Origins {
   /** `place` stands for whatever has no origin of its own. */
   constructor(private readonly place: string) {}
 
-  add(path: string, place: string, columns?: ReadonlyMap<string, string>): void {
-    this.origins.set(path, { place, columns });
+  add(path: string, place: string, columns?: Origin['columns'], cell?: Origin['cell']): void {
+    this.origins.set(path, { place, columns, cell });
   }
 
   /** The other's origins replace these. */
@@ -26,14 +27,17 @@ export class Origins {
     for (const [path, origin] of other.origins) this.origins.set(path, origin);
   }
 
-  /** Runs `work`, and rewrites the paths in any input error from it. */
-  explain<Value>(work: () => Value): Value {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof InputError) || error instanceof PlacedError) throw error;
-      throw new PlacedError(error.message.replace(/^.+$/gm, (line) => this.explainLine(line)));
-    }
+  /** The cell as it was written, if the value at this path came from a table. */
+  cellAt(path: string): Cell | undefined {
+    const known = longestPrefix(`${path}: `, this.origins);
+    if (known === undefined) return undefined;
+    const { columns, cell } = this.origins.get(known) as Origin;
+    return cell?.(columns && longestPrefix(`${path.slice(known.length)}: `, columns));
+  }
+
+  /** Rewrites the paths in a message as places in the files. */
+  explainLines(message: string): string {
+    return message.replace(/^.+$/gm, (line) => this.explainLine(line));
   }
 
   private explainLine(line: string): string {

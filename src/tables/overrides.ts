@@ -2,6 +2,7 @@
 import { InputError } from '../problem/errors.js';
 import { abridged, pathText, unknownName } from '../problem/input.js';
 import type { Setting, Tables } from './contract.js';
+import type { Findings } from './findings.js';
 import type { Origins } from './origins.js';
 import { type Data, isRecord, type Path, setAt, valueAt } from './paths.js';
 import { rulesKey } from './settings.js';
@@ -19,12 +20,10 @@ export function overridden(base: unknown, changes: unknown): unknown {
 }
 
 /** A unit says what the instance's numbers mean, so another would relabel them all and convert none. */
-export function refuseOtherUnit(base: unknown, changes: Data, place: string): void {
+export function faultOfUnit(base: unknown, changes: Data): string | undefined {
   const [own, given] = [valueAt(base, ['timeUnit']), changes.timeUnit];
-  if (own === undefined || given === undefined || given === own) return;
-  throw new InputError(
-    `${place}: timeUnit: the instance's is ${abridged(own)}, and rules cannot change it; leave it out, and give times in that unit`,
-  );
+  if (own === undefined || given === undefined || given === own) return undefined;
+  return `timeUnit: the instance's is ${abridged(own)}, and rules cannot change it; leave it out, and give times in that unit`;
 }
 
 /** A message for each key that the changes have and the base lacks. */
@@ -37,23 +36,32 @@ export function* newKeys(base: unknown, changes: unknown, path: Path = []): Gene
 }
 
 /** Takes JSON that holds settings, or the rules without their wrapping, and gives it in the shape of the instance. */
-export function overridesIn(json: unknown, tables: Tables | undefined, origins: Origins, place: string): Data {
+export function overridesIn(
+  json: unknown,
+  tables: Tables | undefined,
+  origins: Origins,
+  place: string,
+  findings: Findings,
+): Data {
   if (!isRecord(json)) throw new InputError('expected an object of rules');
   const rules = rulesKey(tables);
   const group = tables?.settings[rules];
   const [outer, inner] = [Object.keys(tables?.settings ?? { [rules]: true }), Object.keys(group ?? {})];
   const changes: Data = {};
+  const fault = (cause: string): void => {
+    findings.add(`${place}: ${cause}`);
+    findings.spoil();
+  };
   for (const [key, value] of Object.entries(json)) {
-    if (tables && !outer.includes(key) && !inner.includes(key)) {
-      throw new InputError(unknownName(key, [...inner, ...outer]));
-    }
     const isOuter = outer.includes(key);
-    if (!isOuter && Object.hasOwn(json, rules)) throw new InputError(`${key}: put it inside "${rules}" too`);
-    setAt(changes, isOuter ? [key] : [rules, key], value);
+    if (tables && !isOuter && !inner.includes(key)) fault(unknownName(key, [...inner, ...outer]));
+    else if (!isOuter && Object.hasOwn(json, rules)) fault(`${key}: put it inside "${rules}" too`);
+    else setAt(changes, isOuter ? [key] : [rules, key], value);
   }
   const record = (value: unknown, path: Path): void => {
     // Taking away a key that does not exist would pass unnoticed.
-    if (value === null && tables) refuseUnknown(tables.settings, path);
+    const unknown = value === null && tables ? unknownKeyOf(tables.settings, path) : undefined;
+    if (unknown) fault(unknown);
     if (path.length > 0) origins.add(pathText(path), `${place}: ${pathText(path)}`);
     if (isRecord(value)) for (const [key, item] of Object.entries(value)) record(item, [...path, key]);
   };
@@ -61,8 +69,8 @@ export function overridesIn(json: unknown, tables: Tables | undefined, origins: 
   return changes;
 }
 
-function refuseUnknown(setting: Setting, [key, ...rest]: Path): void {
-  if (key === undefined || !isRecord(setting)) return;
-  if (!Object.hasOwn(setting, key)) throw new InputError(unknownName(String(key), Object.keys(setting)));
-  refuseUnknown(setting[key] as Setting, rest);
+function unknownKeyOf(setting: Setting, [key, ...rest]: Path): string | undefined {
+  if (key === undefined || !isRecord(setting)) return undefined;
+  if (!Object.hasOwn(setting, key)) return unknownName(String(key), Object.keys(setting));
+  return unknownKeyOf(setting[key] as Setting, rest);
 }

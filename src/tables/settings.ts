@@ -1,12 +1,15 @@
 /** The sheet of settings: a name and a value in each row. */
 import { abridged, nearestName, pathText, unknownName } from '../problem/input.js';
-import type { CellType, Layout, Setting, Settings, Tables } from './contract.js';
+import type { Layout, Setting, Settings, Tables } from './contract.js';
+import type { Findings } from './findings.js';
 import { type Cell, folded, type Grid, type GridRow, placeOfCell, refuseAt } from './grid.js';
 import { Habits, unitOf } from './habits.js';
-import { findHeaderRow, isSlipFor, readHeader } from './header.js';
+import { doubtAboutColumns, findHeaderRow, isSlipFor, readHeader } from './header.js';
+import { withMergesFilled } from './merges.js';
 import type { Origins } from './origins.js';
 import { type Data, type Path, setAt, valueAt } from './paths.js';
-import { readCellAt, refuseOverflow } from './records.js';
+import { hasTimeWithoutColon, readCellAt, refuseOverflow, warnOfMissingColon } from './records.js';
+import { doubtTitles } from './titles.js';
 
 export const SETTINGS_NAMES = ['settings', 'rules'];
 export const SETTINGS_LAYOUT: Layout = {
@@ -47,43 +50,54 @@ export function* settingsIn(setting: Setting, data: unknown, path: Path = []): G
 }
 
 /** The value `default` gives `null`. `base` is the data that these settings will override, if any. */
-export function readSettings(grid: Grid, tables: Tables, origins: Origins, base?: unknown): Data {
-  const entries = readEntries(grid, tables);
+export function readSettings(grid: Grid, tables: Tables, origins: Origins, findings: Findings, base?: unknown): Data {
+  const faultsBefore = findings.count;
+  const entries = readEntries(grid, tables, findings);
   const unit = entries.find(({ path }) => path[0] === 'timeUnit');
   const habits = new Habits(unitOf(tables.timeUnit, unit ? { timeUnit: unit.cell } : base), grid.delimiter, () =>
     entries.map(({ cell, setting }) => [cell, typeof setting === 'string' ? setting : 'name']),
   );
   const data: Data = {};
-  for (const { path, setting, cell, place } of entries) {
-    const word = String(cell).toLowerCase();
-    if (word === 'default') setAt(data, path, null);
-    else if (typeof setting === 'string')
-      setAt(
-        data,
-        path,
-        readCellAt(() => place, cell, setting as CellType, habits),
-      );
-    else if (word === 'none' && isList(setting)) setAt(data, path, []);
-    else {
-      const parts = [...settingsIn(setting, undefined, path)].map(([part]) => settingName(tables, part));
-      refuseAt(place, `found ${abridged(cell)}; give it in rows such as ${parts.slice(0, 3).join(', ')}`);
-    }
-    origins.add(pathText(path), place);
+  for (const entry of entries) {
+    const { path, setting, cell, place } = entry;
+    setAt(
+      data,
+      path,
+      findings.attempt(() => readValue(entry, tables, habits)),
+    );
+    if (typeof setting === 'string' && hasTimeWithoutColon(cell, setting, habits.unit))
+      warnOfMissingColon(place, cell, findings.warn);
+    origins.add(pathText(path), place, undefined, () => cell);
     for (let length = 1; length < path.length; length++) {
       const name = settingName(tables, path.slice(0, length));
       if (name !== '') origins.add(pathText(path.slice(0, length)), `${grid.place}, ${name}`);
     }
   }
-  refuseGaps(entries, data, tables);
+  if (findings.count === faultsBefore)
+    for (const entry of entries) findings.attempt(() => refuseGap(entry, data, tables));
+  if (findings.count > faultsBefore) findings.spoil();
   return data;
 }
 
-function readEntries(grid: Grid, tables: Tables): Entry[] {
+function readValue({ path, setting, cell, place }: Entry, tables: Tables, habits: Habits): unknown {
+  const word = String(cell).toLowerCase();
+  if (word === 'default') return null;
+  if (typeof setting === 'string') return readCellAt(() => place, cell, setting, habits);
+  if (word === 'none' && isList(setting)) return [];
+  const parts = [...settingsIn(setting, undefined, path)].map(([part]) => settingName(tables, part));
+  return refuseAt(place, `found ${abridged(cell)}; give it in rows such as ${parts.slice(0, 3).join(', ')}`);
+}
+
+function readEntries(grid: Grid, tables: Tables, findings: Findings): Entry[] {
   const { place } = grid;
   if (grid.rows.length === 0) refuseAt(place, 'it is empty; expected the columns setting and value');
-  const { rows, nameColumn, valueColumn, header } = findColumns(grid, tables);
+  const { rows, nameColumn, valueColumn, header } = findColumns(grid, tables, findings);
+  const kinds = new Map([
+    [nameColumn, 'name'],
+    [valueColumn, 'value'],
+  ]);
   const [given, groups] = [new Map<string, number>(), new Map<string, number>()];
-  return rows.flatMap((row) => {
+  const entriesIn = (row: GridRow): Entry[] => {
     const { number, cells } = row;
     const [name, cell] = [String(cells[nameColumn] ?? ''), cells[valueColumn] ?? ''];
     if (name.startsWith('#') || (name === '' && cell === '')) return [];
@@ -101,13 +115,17 @@ function readEntries(grid: Grid, tables: Tables): Entry[] {
     given.set(pathText(path), number);
     for (const prefix of prefixes) groups.set(prefix, number);
     return [{ path, setting, cell, place: placeOfCell(place, number, valueColumn, settingName(tables, path)) }];
-  });
+  };
+  return withMergesFilled(grid, rows, kinds, findings.warn).flatMap(
+    (row) => findings.attempt(() => entriesIn(row)) ?? [],
+  );
 }
 
 /** Without a header, the names are in the first column that is used, and the values are beside them. */
 function findColumns(
   grid: Grid,
   tables: Tables,
+  findings: Findings,
 ): { rows: readonly GridRow[]; nameColumn: number; valueColumn: number; header: GridRow } {
   const found = findHeaderRow(grid.rows, SETTINGS_LAYOUT);
   if (found?.cells.some((cell) => folded(cell) === 'value')) {
@@ -116,11 +134,16 @@ function findColumns(
     const above = grid.rows.slice(0, grid.rows.indexOf(row));
     for (const title of above) {
       const name = settingIn(title, tables);
-      if (name === undefined) continue;
-      const cause = lookUp(tables, name) ? '' : `, and correct the ${unknownName(name, knownNames(tables))}`;
-      refuseAt(`${grid.place}, row ${title.number}`, `a setting above the header; move it below${cause}`);
+      if (name === undefined) doubtTitles(grid.place, [title], knownNames(tables), true, findings.warn);
+      else {
+        const cause = lookUp(tables, name) ? '' : `, and correct the ${unknownName(name, knownNames(tables))}`;
+        findings.add(`${grid.place}, row ${title.number}: a setting above the header; move it below${cause}`);
+      }
     }
-    return { rows: grid.rows.slice(above.length + 1), nameColumn, valueColumn, header: row };
+    const rows = grid.rows.slice(above.length + 1);
+    const doubt = doubtAboutColumns(grid, SETTINGS_LAYOUT, { row, fields }, rows);
+    if (doubt) findings.warn(doubt);
+    return { rows, nameColumn, valueColumn, header: row };
   }
   const isTitle = (row: GridRow): boolean => {
     const [text, ...others] = row.cells.filter((cell) => cell !== '').map(String);
@@ -128,6 +151,7 @@ function findColumns(
   };
   const first = grid.rows.findIndex((row) => !isTitle(row));
   const rows = grid.rows.slice(Math.max(0, first));
+  doubtTitles(grid.place, grid.rows.slice(0, Math.max(0, first)), knownNames(tables), true, findings.warn);
   const nameColumn = rows[0]?.cells.findIndex((cell) => cell !== '') ?? 0;
   const header = {
     number: 0,
@@ -160,7 +184,7 @@ function settingIn({ cells }: GridRow, tables: Tables): string | undefined {
   return texts.find((text) => lookUp(tables, text) || isSlip(text) || (hasFigure && isNear(text)));
 }
 
-function knownNames(tables: Tables): string[] {
+export function knownNames(tables: Tables): string[] {
   return [...settingsIn(tables.settings, undefined)].map(([path]) => settingName(tables, path));
 }
 
@@ -188,13 +212,11 @@ function descend(settings: Settings, keys: readonly string[]): [Path, Setting] |
   return [path, setting];
 }
 
-function refuseGaps(entries: readonly Entry[], data: Data, tables: Tables): void {
-  for (const { path, place } of entries) {
-    path.forEach((key, depth) => {
-      if (typeof key !== 'number' || key === 0) return;
-      const previous = [...path.slice(0, depth), key - 1];
-      if (valueAt(data, previous) !== undefined) return;
-      refuseAt(place, `there is no ${settingName(tables, previous)}; number the items from 1, without gaps`);
-    });
-  }
+function refuseGap({ path, place }: Entry, data: Data, tables: Tables): void {
+  path.forEach((key, depth) => {
+    if (typeof key !== 'number' || key === 0) return;
+    const previous = [...path.slice(0, depth), key - 1];
+    if (valueAt(data, previous) !== undefined) return;
+    refuseAt(place, `there is no ${settingName(tables, previous)}; number the items from 1, without gaps`);
+  });
 }

@@ -4,7 +4,7 @@ import { abridged } from '../problem/input.js';
 import type { Cell } from './grid.js';
 
 const DAY = 1440;
-const CLOCK = /^(-?)(\d{1,4})(?:[:h]([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?)?\s?(?:([ap])\.?\s?m\.?)?$/i;
+const CLOCK = /^(-?)(\d{1,5})(?:[:h]([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?)?\s?(?:([ap])\.?\s?m\.?)?$/i;
 /** The dates that spreadsheets put before a time that has none. Later ones are day 0 in some, and day 1 in others. */
 const DAY_ZERO = /^(1899-12-30|30[./]12[./]1899|12\/30\/1899|1900-01-00|0?0[./]0?1[./]1900|0?1\/0?0\/1900)[ T]/;
 const DATED = /^\d{1,4}[-./]\d{1,2}[-./]\d{1,4}([ T]|$)/;

@@ -6,6 +6,7 @@ import type { CellType, Columns, ListSheet, MatrixSheet, Scalar, Tables } from '
 import type { OutputCell } from './grid.js';
 import { type Unit, unitOf } from './habits.js';
 import { type Data, namesAt, type Path, valueAt } from './paths.js';
+import { isRetyped } from './retyped.js';
 import { settingName, settingsIn } from './settings.js';
 
 export type OutputRows = OutputCell[][];
@@ -35,7 +36,8 @@ export function writeRecords(columns: Columns, records: readonly Data[], unit: U
     Object.entries(columns).map(([name, type]) => {
       const value = record[name];
       if (type.endsWith('?') && isEmptyList(value)) return '';
-      return writeCell(value, type === 'note' ? 'id' : (type.replace('?', '') as CellType), unit);
+      if (type === 'note' && typeof value === 'string') return writeText(value);
+      return writeCell(value, type === 'note' ? 'number' : (type.replace('?', '') as CellType), unit);
     });
   return [Object.keys(columns), ...records.map(cellsOf)];
 }
@@ -72,15 +74,19 @@ function writeCell(value: unknown, type: CellType, unit: Unit): OutputCell {
     const cell = writeScalar(item, scalar, unit);
     return typeof cell === 'object' ? clockTime(cell.minutes) : String(cell);
   };
+  // A spreadsheet would take `1: 2` for a time.
   const items = Array.isArray(value)
     ? value.map(inList)
-    : Object.entries(value).map(([name, item]) => `${inList(name)}: ${inList(item)}`);
+    : Object.entries(value).map(
+        ([name, item]) => `${/^\d+$/.test(name) ? quoted(name) : inList(name)}: ${inList(item)}`,
+      );
   return items.length === 0 ? 'none' : items.join(', ');
 }
 
 function writeScalar(value: unknown, type: Scalar, unit: Unit): OutputCell {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value !== 'number') return writeName(String(value));
+  if (type === 'id' && isRetyped(String(value))) return quoted(String(value));
   if (type !== 'clock' || unit === undefined || value < 0) return value;
   const perUnit = unit === 'hours' ? 60 : 1;
   const minutes = Math.round(value * perUnit);
@@ -91,6 +97,10 @@ function writeScalar(value: unknown, type: Scalar, unit: Unit): OutputCell {
 const UNSAFE = /[\p{Cc}\p{Cs}\ufffe\uffff]|;(?=[\s"]*[=+@-])/gu;
 
 function writeName(name: string): string {
+  return isRetyped(name) ? quoted(name) : writeText(name);
+}
+
+function writeText(name: string): string {
   const isKept =
     name === name.trim().normalize() && name === String(numberInId(name) ?? name) && name.search(UNSAFE) < 0;
   return isKept &&

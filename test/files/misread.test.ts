@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readInstanceFile } from '../../src/io/instance-file.js';
-import { BUS_DATA, BUS_DAY, busDrivers, FEED, orderPickers, scratch, technicians, tripsOf } from './support.js';
+import { BUS_DATA, BUS_DAY, busDrivers, FEED, orderPickers, read, scratch, technicians, tripsOf } from './support.js';
 
 const { file, folder } = scratch();
 const columns = { pay: 'number', other: 'number?', list: 'number list?', named: 'number by name?' };
@@ -14,10 +14,6 @@ const payIn = async (rows) =>
 const withRules = (model, name, text) =>
   readInstanceFile(model, `instances/${model.name}.json`, { rules: file(name, text) });
 
-async function read(model, path, flags = {}) {
-  const warnings = [];
-  return { instance: await readInstanceFile(model, path, flags, (text) => warnings.push(text)), warnings };
-}
 const readDay = (changes) => read(busDrivers, folder({ ...BUS_DAY, ...changes }));
 const readFeed = (changes, options = {}) =>
   read(busDrivers, folder({ ...FEED, ...changes }), { format: { date: '2025-06-11', ...options } });
@@ -58,14 +54,47 @@ test('rules may repeat the time unit, but not change it', async () => {
     await expect(under(name, text)).rejects.toThrow(`${name}: timeUnit: the instance's is "hours"`);
 });
 
-test('an unknown column with data gets a warning only if an optional one is absent', async () => {
+test('a column with data that is not read gets a warning, unless it is for remarks', async () => {
   const positions = (text) => readDay({ 'positions.csv': text });
   const { instance, warnings } = await positions('position,start work min,endWork\nSüd,5,7');
   expect(warnings).toEqual([
-    expect.stringMatching(/positions.csv: not read: column B \("start work min"\).* no column startWork;/),
+    expect.stringMatching(/positions.csv: not read.*column B \("start work min"\).*optional columns.*\(startWork\)/),
   ]);
-  expect(await positions('position,remark,endWork\nSüd,,7\n,printed by Ann,')).toEqual({ instance, warnings: [] });
-  expect((await positions('position,startWork,endWork,remark\nSüd,5,7,busy')).warnings).toEqual([]);
+  expect(await positions('position,bay,endWork\nSüd,,7\n,printed by Ann,')).toEqual({ instance, warnings: [] });
+  expect((await positions('position,startWork,endWork,Remark,# bay\nSüd,5,7,busy,2')).warnings).toEqual([]);
+});
+
+test.each([
+  ['positions.csv', 'position,startWork,endWork,bay,open\nSüd,5,7,2,yes', 'column D ("bay"), column E ("open")'],
+  ['legs.csv', 'id,trip,tour,start,end,from,to\na,b,1,400,450,Süd,Nord', 'column B ("trip")'],
+  ['settings.csv', 'setting,value,unit\nmaxSpan,720,seconds', 'column C ("unit")'],
+  ['distances.csv', ',Süd,Nord,West\nSüd,5,25,1\nNord,30,5,1', 'the column "West"'],
+])('%s names the columns that it passes over', async (name, text, columns) => {
+  expect((await readDay({ [name]: text })).warnings).toEqual([expect.stringContaining(columns)]);
+});
+
+test('a field of a leg that is not read gets one warning', async () => {
+  const legs = BUS_DATA.legs.map((leg) => ({ ...leg, depot: 'A' }));
+  const { warnings } = await read(busDrivers, file('day.json', JSON.stringify({ ...BUS_DATA, legs })));
+  expect(warnings).toEqual([expect.stringContaining('legs[0]: the field "depot" is not read')]);
+});
+
+test.each(['calendar_dates.csv', 'planned leave.csv', 'positions.xlsx', 'positions.json', 'holidays.ods'])(
+  '%s is not passed over in silence',
+  async (name) => {
+    const { warnings } = await readDay({ [name]: 'a,b', 'Plan B.csv': '', 'plan.xlsx': '', 'result.json': '' });
+    expect(warnings).toEqual([expect.stringContaining(`${name}: not read`)]);
+  },
+);
+
+test.each([
+  ['settings.csv', 'Maximum span: 720\nsetting,value\nminPaid,300'],
+  ['settings.csv', 'Maximum span: 720\nminPaid,300'],
+  ['settings.csv', 'Longest day,12:00\nsetting,value'],
+  ['settings.csv', 'Maximum span 12 hours\nsetting,value'],
+  ['legs.csv', `Maximum span = 720\n${BUS_DAY['legs.csv']}`],
+])('a title that gives a value gets a warning: %s %j', async (name, text) => {
+  expect((await readDay({ [name]: text })).warnings).toEqual([expect.stringMatching(/row 1: .* is taken for a title/)]);
 });
 
 test.each([

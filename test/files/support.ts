@@ -8,6 +8,7 @@ import { model as rosters } from '../../models/rosters/index.js';
 import { model as rotation } from '../../models/rotation/index.js';
 import { model as tasks } from '../../models/tasks/index.js';
 import { model as technicians } from '../../models/technicians/index.js';
+import { readInstanceFile } from '../../src/io/instance-file.js';
 import { drawInstance as helpDesk } from '../models/breaks/support.js';
 import { randomInstance as busDay } from '../models/bus-drivers/cases.js';
 import { randomInstance as centre } from '../models/cyber-shifts/support.js';
@@ -18,7 +19,12 @@ import { KINDS, drawData as taskDay } from '../models/tasks/cases.js';
 import { drawInstance } from '../models/technicians/support.js';
 import { scratchFolder } from '../support/cli.js';
 
-export { busDrivers, cyberShifts, orderPickers, technicians };
+export { breaks, busDrivers, cyberShifts, orderPickers, rosters, rotation, tasks, technicians };
+
+export async function read(model, path, flags = {}) {
+  const warnings = [];
+  return { instance: await readInstanceFile(model, path, flags, (text) => warnings.push(text)), warnings };
+}
 
 /** Each model, with a way to draw a small instance of any of its variants. */
 export const MODELS = [
@@ -52,6 +58,17 @@ export const BUS_DAY = {
   'legs.csv': 'tour,start,end,startPos,endPos\n1,400,450,Süd,Nord\n1,785,840,Nord,Süd\n2,1440,1510,Süd,Süd\n',
   'distances.csv': ',Süd,Nord\nSüd,5,25\nNord,30,5\n',
   'settings.csv': 'setting,value\nmaxSpan,720\nweights.ride,1.5\n',
+};
+
+/** Technicians: one task, five units from the depot. */
+export const SERVICE_DAY = {
+  'settings.csv':
+    'setting,value\ntimeUnit,hours\ndays,mon\ndepot.location,yard\ndepot.open,6:00\ndepot.close,17:00\nteamSize,1\n' +
+    'travel.speed,50\ntravel.costPerDistance,1\n',
+  'locations.csv': 'id,x,y\nyard,0,0\nmill,3,4\n',
+  'technicians.csv': 'id,skills\nAda,gas: 1\n',
+  'tasks.csv': 'id,location,serviceTime,requires\nboiler,mill,1:30,gas: 1\n',
+  'windows.csv': 'task,day,earliest,latest\nboiler,mon,8:00,12:00\n',
 };
 
 export const BUS_DATA = {
