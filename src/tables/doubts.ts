@@ -8,6 +8,8 @@ import { type Path, valuesAt } from './paths.js';
 import { doubtsAboutSkills } from './skills.js';
 
 const HOUR = 60;
+/** So many values of a pattern tell enough, and a matrix has millions. */
+const SAMPLE = 100_000;
 
 /** In minutes. Where single values may well lie outside, only a majority of them is a sign. */
 const SCALES: Readonly<Record<TimeScale, { least: number; most: number; needsMajority?: true }>> = {
@@ -42,16 +44,19 @@ function* doubtAboutUnit(
   origins: Origins,
 ): Generator<string> {
   const { least, most, needsMajority } = { ...SCALES[usual.like], ...usual };
-  const values = valuesAt(instance, pattern).filter(([, value]) => typeof value === 'number' && value > 0);
+  const values: [Path, number][] = [];
+  for (const [path, value] of valuesAt(instance, pattern)) {
+    if (typeof value === 'number' && value > 0 && values.push([path, value]) === SAMPLE) break;
+  }
   const doubtful = values.filter(([path, value]) => {
-    const minutes = (value as number) * (isInHours ? HOUR : 1);
+    const minutes = value * (isInHours ? HOUR : 1);
     const [isShort, isLong] = [minutes < least, minutes > most && minutes <= most * HOUR];
     if (isInHours || !(isShort || isLong)) return isLong;
     // Whoever writes 0:11 means minutes, and whoever writes 480 does; but 11 may be hours, and 480:00 minutes.
     return /[:hm]/i.test(String(origins.cellAt(pathText(path)) ?? '')) ? isLong : isShort;
   });
   if (doubtful.length === 0 || (needsMajority && 2 * doubtful.length <= values.length)) return;
-  const [path, value] = doubtful[0] as [Path, number];
+  const [path, value] = doubtful[0];
   const [place, more] = [pathText(path), doubtful.length > 1 ? ` (and ${doubtful.length - 1} more like it)` : ''];
   const isCell = origins.cellAt(place) !== undefined;
   const written = (minutes: number) =>

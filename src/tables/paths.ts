@@ -15,16 +15,15 @@ export function valueAt(data: unknown, path: Path): unknown {
 }
 
 /** The values at a pattern such as `shifts.*.length`, where `*` is every item or key. A list at its end gives its items. */
-export function valuesAt(data: unknown, pattern: string): [Path, unknown][] {
-  const within = ([path, value]: [Path, unknown], key: string): [Path, unknown][] => {
-    if (typeof value !== 'object' || value === null) return [];
-    const keys = key !== '*' ? [key] : Array.isArray(value) ? [...value.keys()] : Object.keys(value);
-    return keys.map((inner) => [[...path, inner], valueAt(value, [inner])]);
-  };
-  return pattern
-    .split('.')
-    .reduce<[Path, unknown][]>((found, key) => found.flatMap((entry) => within(entry, key)), [[[], data]])
-    .flatMap((entry) => (Array.isArray(entry[1]) ? within(entry, '*') : entry[1] === undefined ? [] : [entry]));
+export function* valuesAt(data: unknown, pattern: string, path: Path = []): Generator<[Path, unknown]> {
+  if (pattern === '' && !Array.isArray(data)) {
+    if (data !== undefined) yield [path, data];
+  } else if (typeof data === 'object' && data !== null) {
+    const [key, ...rest] = (pattern || '*').split('.');
+    for (const inner of key !== '*' ? [key] : Array.isArray(data) ? data.keys() : Object.keys(data)) {
+      yield* valuesAt(valueAt(data, [inner]), rest.join('.'), [...path, inner]);
+    }
+  }
 }
 
 /** Makes the lists and objects on the way. */
