@@ -68,7 +68,7 @@ const endOf = async (cell, options) =>
 
 describe('times', () => {
   test.each([32, 33, 34, 55, 75, 79])('the built-in format %i is a time', async (format) => {
-    expect(await endOf(styled(0.1875), { format })).toBe(4 * 60 + 30);
+    expect(await endOf(styled(0.25), { format })).toBe(6 * 60);
   });
 
   test.each([46, '[h]:mm', '[$-409][mm]:ss'])('in the format %s, 1,800 hours are no date', async (format) => {
