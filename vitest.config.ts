@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-/** Each has a folder under test/, and needs something that `npm test` does without: data, Chromium, the registry, Redis. */
-const SPECIAL = ['data', 'browser', 'package', 'queue'];
+/** Each has a folder under test/, and needs what `npm test` does without: data, Chromium, the registry, Redis, CBC and GLPK. */
+const SPECIAL = ['data', 'browser', 'package', 'queue', 'solvers'];
 
 export default defineConfig({
   test: {

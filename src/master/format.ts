@@ -2,8 +2,16 @@ import type { IntegerProgram, LpColumn } from '../lp/engine.js';
 import type { Problem, Use } from '../problem/problem.js';
 import { validateColumn, validateProblem } from '../problem/validate.js';
 import { RowLayout } from './layout.js';
+import { formatLp } from './lp-format.js';
+import { formatMps } from './mps-format.js';
 import { Entry } from './pool.js';
 import { Scope } from './scope.js';
+
+/** The comment that opens each file. */
+export const MASTER_TITLE = 'The integer master, written by branch-and-price';
+
+/** Solvers take a bound of this size for none, or fail on it. */
+const INFINITE_BOUND = 1e20;
 
 /**
  * The integer master over these columns, as the text of an LP or MPS file. Its rows are the problem's and then a count
@@ -35,6 +43,30 @@ export async function formatMaster(
       })),
     ],
   };
-  const { formatProgram } = await import('../lp/highs.js');
-  return formatProgram(program, format);
+  return (format === 'lp' ? formatLp : formatMps)(portable(program), MASTER_TITLE);
+}
+
+/**
+ * The same program and the same relaxation, in a form that every solver takes. GLPK refuses a program without a column, and
+ * a fractional bound on an integer column; such a bound becomes a row.
+ */
+function portable(program: IntegerProgram): IntegerProgram {
+  const rows = program.rows.map(withoutHugeBounds);
+  const columns = program.columns.map(withoutHugeBounds).map((column) => {
+    if (!column.integer) return column;
+    const [lower, upper] = [Math.floor(column.lower), Math.ceil(column.upper)];
+    const added: number[] = [];
+    if (lower < column.lower) added.push(rows.push({ lower: column.lower, upper: Infinity }) - 1);
+    if (upper > column.upper) added.push(rows.push({ lower: -Infinity, upper: column.upper }) - 1);
+    const [indices, values] = [column.indices.concat(added), column.values.concat(added.map(() => 1))];
+    return { ...column, lower, upper, indices, values };
+  });
+  if (columns.length === 0) columns.push({ cost: 0, lower: 0, upper: 0, indices: [], values: [], integer: false });
+  return { rows, columns };
+}
+
+function withoutHugeBounds<Item extends { lower: number; upper: number }>(item: Item): Item {
+  const lower = item.lower <= -INFINITE_BOUND ? -Infinity : item.lower;
+  const upper = item.upper >= INFINITE_BOUND ? Infinity : item.upper;
+  return { ...item, lower, upper };
 }
