@@ -11,7 +11,7 @@ export interface ModelSource {
 }
 
 /** What follows one of these is the user's own name for something, even if a model has that name too. */
-const NAMING_FLAGS = ['--out', '--rules', '--start', '--follow', '--report', '--without'];
+const NAMING_FLAGS = ['--out', '--rules', '--start', '--follow', '--report', '--master', '--without'];
 
 /** Finds the model among the arguments before they are parsed, since the model has a say in the flags. */
 export function findModel(catalogue: Catalogue, args: readonly string[]): ModelSource | undefined {

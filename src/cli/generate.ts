@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { flagName } from '../io/formats.js';
-import { checkWritable, replaceFile } from '../io/write.js';
+import { checkFolder, checkWritable } from '../io/write.js';
 import { InputError } from '../problem/errors.js';
 import type { InstanceGenerator, Model } from '../problem/model.js';
 import { Random } from '../problem/random.js';
 import { flagFor, seedFlag } from './flags.js';
+import { checkName } from './overwrite.js';
+import { warn } from './terminal.js';
 
 /** Makes `command` write an instance, with a flag for each of the generator's options. */
 export function defineGenerate(command: Command, generator: InstanceGenerator, model: Model): Command {
@@ -19,11 +21,13 @@ export function defineGenerate(command: Command, generator: InstanceGenerator, m
     refuseUnheeded(command, generator);
     const draw = () => generator.generate(new Random(seed), values);
     if (out === undefined) return void process.stdout.write(formatInstance(draw()));
-    const { formOf, writeTemplate } = await import('../io/templates.js');
+    checkName('--out', out);
+    const { formOf, writeInstanceFiles, writeTemplate } = await import('../io/templates.js');
     const form = formOf(out, model);
-    if (form !== 'folder') checkWritable(out);
-    if (form === 'json') replaceFile(out, formatInstance(draw()));
-    else await writeTemplate(model, draw(), out, form);
+    if (form === 'folder') checkFolder(out);
+    else checkWritable(out);
+    if (form === 'json') writeInstanceFiles([[out, formatInstance(draw())]], warn);
+    else await writeTemplate(model, draw(), out, form, warn);
   });
 }
 

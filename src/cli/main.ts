@@ -3,6 +3,7 @@ import { isError } from '../problem/errors.js';
 import type { Catalogue, ModelSource } from './catalogue.js';
 import { loadModel } from './load-model.js';
 import { defineProgram } from './program.js';
+import { checkStandardOutput, guardStandardStreams } from './standard-streams.js';
 import { printLines } from './terminal.js';
 
 const EXIT = { done: 0, violation: 1, badInput: 2, fault: 3 } as const;
@@ -14,21 +15,19 @@ export async function main(
   args: readonly string[],
 ): Promise<number> {
   let code: number = EXIT.done;
-  // A reader such as `head` may close the pipe early.
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error: NodeJS.ErrnoException) => {
-      if (error.code !== 'EPIPE') process.exit(EXIT.fault);
-    });
-  }
+  guardStandardStreams();
   try {
     const named = source && { argument: source.argument, model: await loadModel(source) };
     await defineProgram(catalogue, named, () => {
       code = EXIT.violation;
     }).parseAsync(args, { from: 'user' });
-    return code;
   } catch (error) {
-    return error instanceof CommanderError ? error.exitCode && EXIT.badInput : explain(error, source);
+    code = error instanceof CommanderError ? error.exitCode && EXIT.badInput : explain(error, source);
   }
+  return checkStandardOutput().then(
+    () => code,
+    (error) => Math.max(code, explain(error, source)),
+  );
 }
 
 function explain(error: unknown, source: ModelSource | undefined): number {

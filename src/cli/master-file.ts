@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { replaceFile } from '../io/write.js';
-import { formatMaster } from '../master/format.js';
+import { formatMaster, MASTER_TITLE } from '../master/format.js';
 import { InputError } from '../problem/errors.js';
 import type { BoundResult, Result } from '../problem/result.js';
+import { deliverFile } from './delivery.js';
 import { checkOutput, type Inputs, type OtherPaths } from './overwrite.js';
 import { printLines } from './terminal.js';
 
@@ -24,8 +24,8 @@ export function openMasterFile(path: string | undefined, inputs: Inputs, others:
   const { model } = inputs;
   return async (instance, result) => {
     const { relaxation } = result as BoundResult<unknown>;
-    if (relaxation)
-      replaceFile(path, await formatMaster(model.formulate(instance).problem, relaxation.columns, format));
-    else printLines(process.stderr, [`${path}: not written, as no feasible master LP was solved`]);
+    if (!relaxation) return printLines(process.stderr, [`${path}: not written, as no feasible master LP was solved`]);
+    const text = await formatMaster(model.formulate(instance).problem, relaxation.columns, format);
+    deliverFile(path, text, (held) => held.includes(MASTER_TITLE));
   };
 }

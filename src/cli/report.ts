@@ -1,8 +1,8 @@
 import { basename, extname, resolve } from 'node:path';
-import { replaceFile } from '../io/write.js';
 import { InputError } from '../problem/errors.js';
 import type { History } from '../report/history.js';
 import type { Subject } from '../report/page.js';
+import { deliverFile } from './delivery.js';
 import { checkOutput, type Inputs, type OtherPaths } from './overwrite.js';
 
 /** The page named by `--report`. */
@@ -29,9 +29,14 @@ export async function openReport(
     record: history.record,
     write(instance, subject) {
       const title = titleOf(instance, basename(resolve(instancePath)));
-      replaceFile(path, reportPage({ model, instance, title, ...subject, ...(subject.result && { history }) }));
+      const page = reportPage({ model, instance, title, ...subject, ...(subject.result && { history }) });
+      deliverFile(path, page, isReport);
     },
   };
+}
+
+function isReport(text: string): boolean {
+  return text.includes('<body><main class="report">') && text.includes(`content="default-src &#39;none&#39;;`);
 }
 
 /** An instance's own name can say more than its file's, such as which day of a feed it is. */

@@ -9,6 +9,7 @@ import type { Result, SolveEvent } from '../problem/result.js';
 import type { Options } from '../solver/options.js';
 import { Session } from '../solver/session.js';
 import { modelView } from '../solver/view.js';
+import { deliverAll, rescueUnprinted } from './delivery.js';
 import { untilInterrupted } from './interruption.js';
 import { openMasterFile, withoutUnusedColumns } from './master-file.js';
 import { OutFile } from './output.js';
@@ -16,7 +17,7 @@ import { ProgressTable } from './progress.js';
 import { withQueue } from './queue.js';
 import { openReport } from './report.js';
 import { summarise } from './summary.js';
-import { printLines, warn } from './terminal.js';
+import { printError, printLines, warn } from './terminal.js';
 
 /** More threads than this wait for the coordinator more than they work, unless the user asks for them. */
 const MOST_DEFAULT_THREADS = 16;
@@ -58,13 +59,17 @@ export async function runSolve(
   const out = flags.out === undefined ? undefined : await OutFile.open(flags.out, inputs, instance, [flags.follow]);
   const others = [flags.start, flags.follow, flags.out];
   const report = await openReport(flags.report, inputs, others);
-  const writeMaster = openMasterFile(flags.master, inputs, others);
+  const writeMaster = openMasterFile(flags.master, inputs, [...others, flags.report]);
   const listeners = [flags.quiet ? undefined : new ProgressTable(), out, report];
   const onEvent = (event: SolveEvent<unknown>): void => {
     for (const listener of listeners) listener?.record(event);
   };
 
-  const { result: whole, lines } = await untilInterrupted(async (signal) => {
+  const {
+    result: whole,
+    lines,
+    fault,
+  } = await untilInterrupted(async (signal) => {
     const solved = await withQueue<Result<unknown>>(flags.queue, model, (client) => {
       const surroundings = { isolated: true, remote: client && remoteRepairs(client, instance) };
       const session = new Session(() => modelView(model, instance), { ...options, signal, onEvent }, surroundings);
@@ -72,16 +77,24 @@ export async function runSolve(
     });
     const { timeLimit, gap, seed } = options;
     return analyse(model, instance, solved, analyses, { timeLimit, gap, seed, signal });
+  }).catch(async (error) => {
+    await out?.close().catch(printError);
+    throw error;
   });
 
   const result = withoutUnusedColumns(whole);
-  const plan =
-    command === 'solve' && result.solution !== null ? ['', ...model.describe(instance, result.solution)] : [];
-  if (flags.json) process.stdout.write(formatResult(model.name, result));
-  else printLines(process.stdout, [...(flags.quiet ? [] : ['']), ...summarise(result), ...plan, ...lines]);
-  out?.write(result);
-  report?.write(instance, { result });
-  await writeMaster?.(instance, whole);
+  const summary = (): string[] => {
+    const plan =
+      command === 'solve' && result.solution !== null ? ['', ...model.describe(instance, result.solution)] : [];
+    return [...(flags.quiet ? [] : ['']), ...summarise(result), ...plan, ...lines];
+  };
+  await deliverAll([
+    () => (flags.json ? process.stdout.write(formatResult(model.name, result)) : printLines(process.stdout, summary())),
+    () => (out ? out.close(result) : rescueUnprinted(formatResult(model.name, result))),
+    () => report?.write(instance, { result }),
+    () => writeMaster?.(instance, whole),
+    () => fault && Promise.reject(fault),
+  ]);
 }
 
 function checkFlags(command: 'solve' | 'bound', { out = '', queue, method, selfCheck, follow }: SolveFlags): void {
@@ -93,20 +106,25 @@ function checkFlags(command: 'solve' | 'bound', { out = '', queue, method, selfC
   if (selfCheck || follow !== undefined) throw new InputError('--queue: a self-check runs on one local thread');
 }
 
+/** A study that fails gives its `fault`, so that the result is not lost with it. */
 async function analyse(
   model: Model,
   instance: unknown,
   result: Result<unknown>,
   names: readonly string[],
   limits: Options<never>,
-): Promise<{ result: Result<unknown> & { analyses?: object }; lines: string[] }> {
+): Promise<{ result: Result<unknown> & { analyses?: object }; lines: string[]; fault?: unknown }> {
   if (names.length === 0 || result.solution === null) return { result, lines: [] };
   const analyses: Record<string, unknown> = {};
   const lines: string[] = [];
   for (const name of names) {
-    const study = await model.analyses?.[name].run(instance, result.solution, limits);
-    analyses[name] = study?.data;
-    lines.push('', ...(study?.lines ?? []));
+    try {
+      const study = await model.analyses?.[name].run(instance, result.solution, limits);
+      analyses[name] = study?.data;
+      lines.push('', ...(study?.lines ?? []));
+    } catch (fault) {
+      return { result: { ...result, analyses }, lines, fault };
+    }
   }
   return { result: { ...result, analyses }, lines };
 }

@@ -11,6 +11,11 @@ export function warn(message: string): void {
   printLines(process.stderr, [`warning: ${message}`]);
 }
 
+/** For an error that is not the one which ends the command. */
+export function printError(error: unknown): void {
+  printLines(process.stderr, [`error: ${error instanceof Error ? error.message : error}`]);
+}
+
 export function formatCost(value: number | null, decimals = 4): string {
   if (value === null) return '-';
   return String(Math.abs(value) < 1 ? Number(value.toPrecision(6)) : Number(value.toFixed(decimals)));

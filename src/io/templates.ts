@@ -1,11 +1,13 @@
-/** An instance written as tables. */
+/** An instance written to files, for a person to fill in. */
 import { mkdirSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { InputError } from '../problem/errors.js';
 import type { Model } from '../problem/model.js';
 import type { Tables } from '../tables/contract.js';
+import { backUp, contentOf } from './copies.js';
 import { withFileName } from './read.js';
-import { checkWritable, replaceFile } from './write.js';
+import { checkWritable, isLocked, replaceFile } from './write.js';
+import { LOCKED, writingTo } from './write-faults.js';
 
 /** A path without an extension is a folder, unless it is a file or a device already. */
 export function formOf(path: string, { name, files }: Model): 'json' | 'workbook' | 'folder' {
@@ -25,16 +27,35 @@ export async function writeTemplate(
   data: unknown,
   path: string,
   form: 'workbook' | 'folder',
+  warn: (message: string) => void = () => {},
 ): Promise<void> {
   const { writeTables } = await import('../tables/write.js');
   const [tables, instance] = [model.files?.tables as Tables, model.readInstance(data)];
   const sheets = tables.convert
     ? writeTables(tables, tables.convert.write(instance))
     : writeTables(tables, data, instance);
-  if (form === 'workbook') return replaceFile(path, await (await import('./xlsx-writer.js')).formatWorkbook(sheets));
+  if (form === 'workbook')
+    return writeInstanceFiles([[path, await (await import('./xlsx-writer.js')).formatWorkbook(sheets)]], warn);
   const { formatCsv } = await import('./csv.js');
-  withFileName(path, () => mkdirSync(path, { recursive: true }));
-  const files = [...sheets].map(([name, rows]) => [join(path, `${name}.csv`), formatCsv(rows)]);
-  for (const [file] of files) checkWritable(file);
-  for (const [file, text] of files) replaceFile(file, text);
+  writingTo(path, () => mkdirSync(path, { recursive: true }));
+  writeInstanceFiles(
+    [...sheets].map(([name, rows]) => [join(path, `${name}.csv`), formatCsv(rows)]),
+    warn,
+  );
+}
+
+/** Any file that would change may have been filled in. None is replaced until all can be, and all are backed up. */
+export function writeInstanceFiles(
+  files: readonly (readonly [path: string, content: string | Uint8Array])[],
+  warn: (message: string) => void,
+): void {
+  for (const [path] of files) {
+    checkWritable(path);
+    if (isLocked(path)) throw new InputError(`${path}: ${LOCKED}; close it`);
+  }
+  for (const [path, content] of files) {
+    const held = contentOf(path);
+    if (held && !held.equals(Buffer.from(content))) warn(backUp(path, held));
+  }
+  for (const [path, content] of files) replaceFile(path, content);
 }

@@ -1,8 +1,9 @@
-import { copyFileSync, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { resultSchema } from '../../execution/orders.js';
+import { backUp, contentOf, setAside } from '../../io/copies.js';
 import { decodeText } from '../../io/decode.js';
 import { readBytes, withFileName } from '../../io/read.js';
 import { formatResult } from '../../io/solution-file.js';
@@ -10,6 +11,8 @@ import { replaceFile } from '../../io/write.js';
 import { InputError } from '../../problem/errors.js';
 import type { Model } from '../../problem/model.js';
 import { checkFormatVersion } from '../../problem/version.js';
+import { rescuedResult } from '../delivery.js';
+import { warn } from '../terminal.js';
 import type { Entry } from './entries.js';
 import { type BatchResult, checkedSolution, claimSchema, isBetter } from './verify.js';
 
@@ -26,6 +29,10 @@ export class ResultFile {
   result: BatchResult | undefined;
   /** Why the result that was there does not count. It is copied aside before it is replaced. */
   outdated: string | undefined;
+  /** The file that holds `result`. It is another than `path` if that could not be written. */
+  savedIn: string | undefined;
+  /** A write has failed, and `result` is waiting for the next. */
+  private isBehind = false;
   private readonly note: z.output<typeof savedSchema>['batch'];
 
   /** `settings` is JSON data. */
@@ -34,6 +41,7 @@ export class ResultFile {
     private readonly model: Model,
     readonly entry: Entry,
     settings: object,
+    private readonly say: (line: string) => void,
   ) {
     this.note = { instance: relative(dirname(path), entry.instancePath), digest: entry.digest, settings };
     if (existsSync(path)) withFileName(path, () => this.load());
@@ -41,14 +49,16 @@ export class ResultFile {
 
   /** A plan on its way to a result replaces only a worse one. */
   save(result: BatchResult): void {
-    const { path, model, entry } = this;
+    const { model, entry } = this;
     const held = this.result;
     if (held && result.stopReason === 'aborted' && !isBetter(model, entry.instance, result, held)) return;
-    if (this.outdated) withFileName(path, () => copyFileSync(path, `${path}.bak`));
-    this.outdated = undefined;
     this.result = held && isBetter(model, entry.instance, held, result) ? withPlanOf(held, result) : result;
-    const noted = { ...this.result, batch: this.note };
-    replaceFile(path, formatResult(model.name, noted));
+    this.write(result.stopReason !== 'aborted');
+  }
+
+  /** The last try for a plan that could not be written on its way. */
+  close(): void {
+    if (this.isBehind) this.write(true);
   }
 
   /** The plan to go on from, if the checker can vouch for it. */
@@ -57,6 +67,24 @@ export class ResultFile {
       return checkedSolution(this.model, this.entry.instance, this.result?.solution ?? null).solution ?? undefined;
     } catch {
       return undefined;
+    }
+  }
+
+  private write(isLast: boolean): void {
+    const { path, isBehind: hasWarned } = this;
+    const noted = { ...(this.result as BatchResult), batch: this.note };
+    const text = formatResult(this.model.name, noted);
+    [this.savedIn, this.isBehind] = [undefined, false];
+    try {
+      const outdated = this.outdated && contentOf(path);
+      if (outdated) this.say(backUp(path, outdated));
+      this.outdated = undefined;
+      replaceFile(path, text);
+      this.savedIn = path;
+    } catch (error) {
+      if (isLast) throw rescuedResult(error, text, () => (this.savedIn = setAside(path, 'unsaved', text)));
+      if (!hasWarned) warn(`${(error as Error).message}; the solve goes on, and will try again`);
+      this.isBehind = true;
     }
   }
 
@@ -72,7 +100,7 @@ export class ResultFile {
       throw new InputError(`this is the result for ${other}, and would be overwritten; name another --out`);
     if (!isSameInput) this.outdated = 'its input has changed';
     else if (!isDeepStrictEqual(batch.settings, this.note.settings)) this.outdated = 'the settings have changed';
-    else this.result = result as unknown as BatchResult;
+    else [this.result, this.savedIn] = [result as unknown as BatchResult, this.path];
   }
 }
 

@@ -21,10 +21,10 @@ function changeOf({ file: { entry, result } }: Row, rows: readonly Row[]): numbe
 
 export function printJson(modelName: string, rows: readonly Row[]): void {
   const results = rows.map((row) => {
-    const { entry, result, path } = row.file;
+    const { entry, result, savedIn } = row.file;
     const { status = 'unknown', stopReason = null, objective = null, lowerBound = null, gap = null } = result ?? {};
     return {
-      ...{ name: entry.name, instance: entry.instancePath, rules: entry.rulesPath ?? null, file: result ? path : null },
+      ...{ name: entry.name, instance: entry.instancePath, rules: entry.rulesPath ?? null, file: savedIn ?? null },
       ...{ status, stopReason, objective, lowerBound, upperBound: result?.upperBound, gap },
       ...{ change: changeOf(row, rows), seconds: result?.stats.seconds ?? null, unverified: result?.unverified },
       ...{ skipped: row.skipped, error: row.error?.message ?? null },
@@ -71,5 +71,8 @@ export function printTable(folder: string, rows: readonly Row[]): void {
     '',
     ...(hasClaims ? ["* A worker's word, which was not checked here. Every plan was."] : []),
     `The results are in ${folder}`,
+    ...rows.flatMap(({ file: { entry, path, savedIn = path } }) =>
+      savedIn === path ? [] : [`That of ${entry.name} is in ${savedIn}`],
+    ),
   ]);
 }
