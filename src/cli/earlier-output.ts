@@ -46,7 +46,7 @@ export async function appraise(path: string, bytes: Buffer, subject: Subject): P
     bytes,
     objective: isValid ? objective : null,
     status: isAsStated ? data?.status : undefined,
-    isOwn: isResult(text) ? isAsStated : isValid && isOwnTable(bytes, solution, subject),
+    isOwn: isResult(text) ? isAsStated : isValid && unlessBad(() => isOwnTable(`${bytes}`, solution, subject)) === true,
     hasPlan: true,
   };
 }
@@ -57,14 +57,15 @@ export function isResult(text: string): boolean {
   return data?.formatVersion === FORMAT_VERSION && 'stopReason' in data && text === jsonLine(data);
 }
 
-/** Whether the solver would write the plan just so. A solution may hold more than its plan, such as the drivers' names. */
-function isOwnTable(bytes: Buffer, solution: unknown, { model, instance, formatPlan }: Subject): boolean {
-  if (!formatPlan) return false;
-  const table = unlessBad(() => {
-    const formulation = model.formulate(instance);
-    return formatPlan(formulation.toSolution(formulation.toPlan(solution)));
-  });
-  return bytes.toString() === table;
+/**
+ * Whether it is laid out as a run writes it, and holds nothing beyond its plan, such as drivers' names. A plan need not
+ * fix the order of its parts, so the cells are compared in any order.
+ */
+function isOwnTable(text: string, solution: unknown, { model, instance, formatPlan }: Subject): boolean {
+  if (!formatPlan || text !== formatPlan(solution)) return false;
+  const formulation = model.formulate(instance);
+  const cellsOf = (table: string) => table.split(/[,\n]/).sort().join();
+  return cellsOf(text) === cellsOf(formatPlan(formulation.toSolution(formulation.toPlan(solution))));
 }
 
 /** By its objective, and between equal ones by a proof of optimality. */

@@ -1,6 +1,7 @@
+import { statSync } from 'node:fs';
 import { backUp, contentOf, copiesOf, setAside } from '../io/copies.js';
 import { formatResult, planFormatter } from '../io/solution-file.js';
-import { isLocked, replaceFile } from '../io/write.js';
+import { destinationOf, isLocked, replaceFile } from '../io/write.js';
 import type { Result, SolveEvent } from '../problem/result.js';
 import { resultSoFar } from '../solver/so-far.js';
 import { deliverFile, rescuedResult } from './delivery.js';
@@ -32,7 +33,11 @@ export class OutFile {
   static async open(path: string, inputs: Inputs, instance: unknown, others: OtherPaths): Promise<OutFile> {
     checkOutput('--out', path, inputs, others);
     const { model } = inputs;
-    const file = new OutFile(path, { model, instance, formatPlan: await planFormatter(model, instance, path) });
+    const file = new OutFile(lastingName(path), {
+      model,
+      instance,
+      formatPlan: await planFormatter(model, instance, path),
+    });
     file.hasWarned = isLocked(path);
     await file.look().catch((error) => file.warnOnce(error));
     return file;
@@ -140,4 +145,10 @@ export class OutFile {
     if (!this.hasWarned) warn(`${(error as Error).message}; the run goes on, and will try again`);
     this.hasWarned = true;
   }
+}
+
+/** If standard output goes to a file, `/dev/stdout` leads there only until that is first replaced. */
+function lastingName(path: string): string {
+  const isAlias = path.startsWith('/dev/') && statSync(path, { throwIfNoEntry: false })?.nlink === 1;
+  return isAlias && statSync(path).isFile() ? destinationOf(path) : path;
 }

@@ -94,5 +94,7 @@ function* namesFor(path: string, label: Label): Generator<string, never> {
 }
 
 function followed(path: string): string {
-  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? destinationOf(path) : path;
+  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()
+    ? writingTo(path, () => destinationOf(path))
+    : path;
 }

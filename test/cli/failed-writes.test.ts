@@ -203,7 +203,7 @@ test('no table of a template is replaced while one is open in Excel', () => {
   expect(tables.map(read)).toEqual(['mine', 'mine']);
 });
 
-describe.runIf(existsSync('/dev/full'))('on a full disk', () => {
+describe.runIf(existsSync('/dev/full'))('through devices', () => {
   const ON = `test/cli/sets.js ${file('three.json', '{"items": 3}')}`;
   const shell = (command) =>
     new Promise((resolve) => {
@@ -225,6 +225,11 @@ describe.runIf(existsSync('/dev/full'))('on a full disk', () => {
     const { stderr } = await shell(`bnp solve ${ON} --json > /dev/full`);
     for (const path of [file('saved.json'), /the result is in (.*)/.exec(stderr)[1]])
       expect(JSON.parse(read(path)).status).toBe('optimal');
+  });
+
+  test('--out /dev/stdout gives the last result to a file that standard output goes to', async () => {
+    expect(await shell(`bnp solve ${ON} --quiet --out /dev/stdout > ${file('piped')}`)).toMatchObject({ code: 0 });
+    expect(JSON.parse(read(file('piped'))).stopReason).toBe('solved');
   });
 
   test('progress that cannot be written does not end the solve', async () => {
