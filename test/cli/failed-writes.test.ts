@@ -98,13 +98,13 @@ describe('a file that is replaced', () => {
   });
 
   test.each([
-    ['a mount point', 'renameSync', 'EBUSY'],
-    ['in a closed folder', 'openSync', 'EACCES'],
-    ['mounted in a read-only folder', 'openSync', 'EROFS'],
-  ])('is written in place if it is %s', (name, call, code) => {
+    ['a mount point', 'EBUSY', ['renameSync']],
+    ['in a closed folder', 'EACCES', ['openSync', 'writeFileSync']],
+    ['mounted in a read-only folder', 'EROFS', ['openSync', 'writeFileSync']],
+  ])('is written in place if it is %s', (name, code, calls) => {
     mkdirSync(file(name));
     const path = file(`${name}/plan`, 'old');
-    refuse(call, code, (draft) => draft !== path);
+    for (const call of calls) refuse(call, code, (draft) => draft !== path);
     checkWritable(path);
     for (const text of ['a longer text', 'short']) {
       replaceFile(path, text);
