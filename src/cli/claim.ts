@@ -1,12 +1,10 @@
 /** The bound that a result file claims, held against its certificate. */
 import { certifiedBound } from '../certificate/verify.js';
-import { parseJson } from '../io/json.js';
-import type { FileSource } from '../io/source.js';
 import { InputError } from '../problem/errors.js';
 import type { Model, Violation } from '../problem/model.js';
 import type { Problem } from '../problem/problem.js';
 import { negated } from '../problem/sense.js';
-import { checkFormatVersion } from '../problem/version.js';
+import { findUnservedRow } from '../problem/unserved.js';
 import { formatCost } from './terminal.js';
 
 /** A claim may pass the derived bound by this share, which covers safe rounding. An unlimited amount magnifies that. */
@@ -23,16 +21,6 @@ export interface Claim {
   readonly violations: Violation[];
 }
 
-/** Nothing, unless the file is a result with a certificate, or with a cause of infeasibility. */
-export function readCertified({ text }: FileSource, modelName: string): CertifiedResult | undefined {
-  if (text === undefined || !/^\s*\{/.test(text)) return undefined;
-  const result = parseJson(text) as CertifiedResult;
-  checkFormatVersion(result.formatVersion);
-  // The reader of solutions has the message for a file of another model.
-  const isOurs = (result.model ?? modelName) === modelName;
-  return isOurs && (result.certificate ?? result.cause ?? null) !== null ? result : undefined;
-}
-
 /** `objective` is the checker's, for the result's solution. To call that optimal is to claim it as the bound. */
 export function checkClaim(model: Model, instance: unknown, result: CertifiedResult, objective: number | null): Claim {
   const maximises = model.maximises?.(instance) ?? false;
@@ -44,8 +32,8 @@ export function checkClaim(model: Model, instance: unknown, result: CertifiedRes
   const claimed = result.status === 'infeasible' ? Infinity : Math.max(inSense(stated), byStatus);
 
   const { problem, obstacle } = model.formulate(instance);
-  const byObstacle = obstacle === undefined ? -Infinity : Infinity;
-  const proved = result.certificate == null ? byObstacle : certifiedBound(problem, result.certificate);
+  const byCause = () => ((obstacle ?? findUnservedRow(problem)) === undefined ? -Infinity : Infinity);
+  const proved = result.certificate == null ? byCause() : certifiedBound(problem, result.certificate);
   const bound = inSense(proved);
   const margin = marginFor(problem, proved);
   // Next to an objective of 0, any shortfall would be a gap of 100%.

@@ -131,7 +131,7 @@ async function analyse(
 
 async function readValid(model: Model, instance: unknown, path: string | undefined, role: string): Promise<unknown> {
   if (path === undefined) return undefined;
-  const solution = await readSolutionFile(model, instance, path);
+  const solution = await readSolutionFile(model, instance, path, warn);
   const [violation] = withFileName(path, () => model.check(instance, solution)).violations;
   if (violation) throw new InputError(`${path}: not a valid ${role}: ${violation.message}`);
   return solution;

@@ -21,21 +21,22 @@ export async function settleOptions(
   model: Model,
   format: Format | undefined,
   given: Readonly<Record<string, unknown>>,
-  source?: FileSource,
+  source: FileSource,
+  warn: (message: string) => void,
 ): Promise<Record<string, unknown>> {
   const options = format?.options ?? {};
   const stray = Object.keys(given).find((name) => given[name] !== undefined && !Object.hasOwn(options, name));
   if (stray !== undefined) {
     const owner = formatOptions(model).find(({ name }) => name === stray)?.format.name;
     if (!owner) throw new InputError(`${flagName(stray)} does not apply to ${model.name}`);
-    throw new InputError(`${flagName(stray)} is only for a ${owner}${source ? `, and ${isNone(source)}` : ''}`);
+    throw new InputError(`${flagName(stray)} is only for a ${owner}, and ${isNone(source)}`);
   }
   const settled: Record<string, unknown> = {};
   for (const [name, option] of Object.entries(options)) {
     settled[name] = given[name] ?? ('default' in option ? option.default : undefined);
     if (!('matrix' in option) || given[name] === undefined) continue;
     const { readMatrixFile } = await import('./tables.js');
-    settled[name] = await readMatrixFile(String(given[name]), option.matrix, name);
+    settled[name] = await readMatrixFile(String(given[name]), option.matrix, name, warn);
   }
   return settled;
 }

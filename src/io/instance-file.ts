@@ -28,9 +28,9 @@ export async function readInstanceFile<Instance>(
   flags: InputFlags = {},
   warn: Warn = () => {},
 ): Promise<Instance> {
-  const source = await openSource(path);
+  const source = await openSource(path, warn);
   const format = model.files?.formats?.find((candidate) => candidate.recognises(source));
-  const options = await settleOptions(model, format, flags.format ?? {});
+  const options = await settleOptions(model, format, flags.format ?? {}, source, warn);
   const [origins, ruleOrigins] = [new Origins(path), new Origins(path)];
   const findings = new Findings(warn);
   const plain = format ? undefined : await withFileName(path, () => readData(model, source, origins, findings));

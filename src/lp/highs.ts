@@ -22,12 +22,6 @@ export async function createEngine(): Promise<LpEngine> {
   };
 }
 
-export async function formatProgram(program: IntegerProgram, format: 'lp' | 'mps'): Promise<string> {
-  return withModel(await load(), program, (model) =>
-    format === 'lp' ? model.exportModel('lp') : new TextDecoder().decode(model.exportModel('mps')),
-  );
-}
-
 function load(): Promise<Highs> {
   // The package types its default export for CommonJS.
   return (loadHighs as unknown as () => Promise<Highs>)().catch((cause: Error) => {

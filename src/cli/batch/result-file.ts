@@ -11,6 +11,7 @@ import { replaceFile } from '../../io/write.js';
 import { InputError } from '../../problem/errors.js';
 import type { Model } from '../../problem/model.js';
 import { checkFormatVersion } from '../../problem/version.js';
+import { PLAN_LIMITS } from '../../tables/limits.js';
 import { rescuedResult } from '../delivery.js';
 import { warn } from '../terminal.js';
 import type { Entry } from './entries.js';
@@ -89,7 +90,7 @@ export class ResultFile {
   }
 
   private load(): void {
-    const data = jsonOrNothing(decodeText(readBytes(this.path)));
+    const data = jsonOrNothing(decodeText(readBytes(this.path, PLAN_LIMITS.fileBytes)));
     checkFormatVersion((data as { formatVersion?: unknown } | null | undefined)?.formatVersion);
     const saved = savedSchema.safeParse(data).data;
     if (!saved) throw new InputError('this is no result of a batch, and would be overwritten; name another --out');
