@@ -6,11 +6,14 @@ import { modelIn } from '../problem/define.js';
 import type { Model } from '../problem/model.js';
 import type { Problem } from '../problem/problem.js';
 import { SolveError, type SolveEvent } from '../problem/result.js';
+import { muteWarnings } from '../problem/warnings.js';
 import { resultSoFar } from '../solver/so-far.js';
 import { solveInstance } from '../solver/solve.js';
 import type { CrewAnswer, CrewMessage, Models } from './crew.js';
 import { packError, packReport, unpackOrder } from './orders.js';
 import { JobRunner } from './runner.js';
+
+muteWarnings();
 
 const models: Models = workerData;
 const held = new Map<string, { model: Model; instance: unknown; problem?: Problem }>();

@@ -1,3 +1,4 @@
+import { isHosted, yieldToHost } from '../execution/model-module.js';
 import type { Model } from '../problem/model.js';
 import type { Plan, Problem } from '../problem/problem.js';
 import type { BoundResult, Result } from '../problem/result.js';
@@ -27,7 +28,7 @@ export async function solveInstance<Instance, Solution, Payload>(
   instance: Instance,
   options: Options<Solution> = {},
 ): Promise<Result<Solution>> {
-  return new Session(() => modelView(model, instance), options).solve();
+  return (await sessionFor(model, instance, options)).solve();
 }
 
 /** As `bound`, in a model's own terms. */
@@ -36,5 +37,15 @@ export async function boundInstance<Instance, Solution, Payload>(
   instance: Instance,
   options: Options<Solution> = {},
 ): Promise<BoundResult<Solution, Payload>> {
-  return new Session(() => modelView(model, instance), options).bound();
+  return (await sessionFor(model, instance, options)).bound();
+}
+
+async function sessionFor<Instance, Solution, Payload>(
+  model: Model<Instance, Solution, Payload>,
+  instance: Instance,
+  options: Options<Solution>,
+): Promise<Session<Payload, Solution>> {
+  const isEcho = (options.threads ?? 1) > 1 && isHosted(model);
+  if (isEcho) await yieldToHost(model);
+  return new Session(() => modelView(model, instance), isEcho ? { ...options, threads: 1 } : options);
 }

@@ -1,11 +1,12 @@
 /** Threads load JavaScript, so these tests use the built package. */
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { model } from '../../dist/models/bus-drivers/index.js';
 import { Random, SolveError, solve, solveInstance } from '../../dist/src/index.js';
 import { cheapestPartition } from '../models/bus-drivers/cases.js';
-import { bnp, scratchFolder } from '../support/cli.js';
+import { bnp, node, scratchFolder } from '../support/cli.js';
 import { expectOptimum } from '../support/expect.js';
 import { mortal } from '../support/mortal-model.js';
 
@@ -83,3 +84,28 @@ test('Ctrl-C ends the run with the best plan, on one thread too', async () => {
   expect(JSON.parse(stdout)).toMatchObject({ status: 'feasible', stopReason: 'aborted' });
   expect(readFileSync(out, 'utf8')).toBe(stdout);
 });
+
+test.each(['await ', ''])(
+  'a module that solves its own models at its top level ("%s") starts two threads each',
+  async (wait) => {
+    const library = JSON.stringify(pathToFileURL('dist/src/index.js').href);
+    const script = file(
+      `solves-itself-${wait.length}.mjs`,
+      `import { threadId } from 'node:worker_threads';
+    import { capacity, defineModel, pathProblem, solveInstance } from ${library};
+    if (threadId > 4) process.kill(process.pid, 'SIGKILL');
+    const trips = (name, limit) => defineModel({ name, url: import.meta.url, problem: (stops) => pathProblem({
+      rows: Array(stops).fill({ lower: 1, upper: 1 }),
+      graphs: [{ nodes: stops + 1, cost: (from) => Number(from === 0), resources: [capacity({ demand: () => 1, limit })] }],
+    }) });
+    export const [pairs, triples] = [trips('pairs', 2), trips('triples', 3)];
+    async function main() {
+      const results = [];
+      for (const model of [pairs, triples]) results.push(await solveInstance(model, 5, { threads: 2 }));
+      console.log(results.map(({ status, objective }) => status + ' ' + objective).join());
+    }
+    ${wait}main();`,
+    );
+    expect(await node(script)).toEqual({ code: 0, stdout: 'optimal 3,optimal 2\n', stderr: '' });
+  },
+);
