@@ -9,6 +9,7 @@ export type { EngineName } from './lp/engine.js';
 export { formatMaster } from './master/format.js';
 export type { PathGraph, Stops } from './paths/graph.js';
 export { type PathProblem, pathProblem } from './paths/problem.js';
+export { heedLimits, unlessStopped } from './problem/building.js';
 export { defineModel, type ModelDefinition, type PayloadSolution } from './problem/define.js';
 export { requireDistinct } from './problem/distinct.js';
 export { InputError, ModelError } from './problem/errors.js';

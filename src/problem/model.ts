@@ -12,6 +12,7 @@ export interface Model<Instance = unknown, Solution = unknown, Payload = unknown
   readInstance(data: unknown): Instance;
   /** Takes parsed JSON, and checks its shape alone. */
   readSolution(data: unknown): Solution;
+  /** Its long loops should call `heedLimits`, or the time limit cannot end them. */
   formulate(instance: Instance): Formulation<Solution, Payload>;
   /**
    * Whether the checker's objective is to be maximised. The formulation then has that objective negated as its cost,
