@@ -1,5 +1,6 @@
 import type { Worker } from '../execution/runner.js';
 import { createWorkers } from '../execution/workers.js';
+import { building } from '../problem/building.js';
 import { InputError, ModelError } from '../problem/errors.js';
 import { findBreach } from '../problem/feasibility.js';
 import { costTerms, isDearer } from '../problem/plan.js';
@@ -16,6 +17,7 @@ import { checkWithout, type Options, type Settings, settingsOf } from './options
 import type { Evidence } from './prover.js';
 import type { Remote } from './remote-search.js';
 import { Scoreboard } from './scoreboard.js';
+import { UNBUILT } from './unbuilt.js';
 import type { View } from './view.js';
 
 export interface Surroundings {
@@ -47,12 +49,13 @@ export class Session<Payload, Solution> {
     const { timeLimit, seed, threads, nodeLimit, repairLimit } = given;
     const counted = threads === 1 && !surroundings.remote && Math.min(nodeLimit, repairLimit) < Infinity;
     this.control = new Control({ timeLimit, seed, counted }, this.ending.signal);
-    this.view = makeView();
+    this.view = building(() => options.signal?.aborted || this.control.secondsLeft <= 0, makeView);
+    const isBuilt = this.view.problem !== UNBUILT;
     validateProblem(this.view.problem);
-    checkWithout(given, this.view.problem);
+    if (isBuilt) checkWithout(given, this.view.problem);
     const asCosts = { cutoff: negated(given.cutoff), knownBound: negated(given.knownBound) };
     this.settings = this.view.maximises ? { ...given, ...asCosts } : given;
-    const known = options.follow === undefined ? undefined : this.knownPlan(options.follow);
+    const known = options.follow === undefined || !isBuilt ? undefined : this.knownPlan(options.follow);
     this.selfCheck = known || given.selfCheck ? new SelfCheck(this.view.problem, known) : undefined;
     this.problem = this.selfCheck?.problem ?? this.view.problem;
     this.incumbent = new Incumbent(this.problem, this.settings.cutoff);
@@ -82,6 +85,7 @@ export class Session<Payload, Solution> {
     const { isolated = false, remote } = this.surroundings;
     const { recheck } = this.view;
     const { start, signal } = this.options;
+    if (this.view.problem === UNBUILT) return this.unbuiltResult();
     const given = start === undefined ? undefined : this.startPlan(start, method);
     if (this.view.obstacle !== undefined) {
       incumbent.raiseBound(Infinity);
@@ -109,6 +113,17 @@ export class Session<Payload, Solution> {
       abort();
       for (const worker of workers) worker.dispose();
     }
+  }
+
+  /** With no problem to solve, all that is known is what the user gave. */
+  private unbuiltResult(): BoundResult<Solution, Payload> {
+    const { start, signal } = this.options;
+    if (start !== undefined) {
+      const { solution, objective } = this.view.toPlan(start, 'start');
+      this.scoreboard.pin({ solution, objective });
+    }
+    this.incumbent.raiseBound(this.settings.knownBound ?? -Infinity);
+    return this.result(signal?.aborted ? 'aborted' : 'timeLimit', { relaxation: null, certificate: null });
   }
 
   private startPlan(start: Solution, method: Method): Plan<Payload> {

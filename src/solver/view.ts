@@ -6,6 +6,7 @@ import type { Plan, Problem } from '../problem/problem.js';
 import { recostGiven } from '../problem/recost.js';
 import { negated } from '../problem/sense.js';
 import { validatePlan } from '../problem/validate.js';
+import { formulateInTime } from './unbuilt.js';
 
 /** `objective` is a cost here, even for a model that maximises. */
 export interface Costed<Solution> {
@@ -47,7 +48,7 @@ export function modelView<Instance, Solution, Payload>(
   model: Model<Instance, Solution, Payload>,
   instance: Instance,
 ): View<Payload, Solution> {
-  const formulation = model.formulate(instance);
+  const formulation = formulateInTime(model, instance);
   const { problem } = formulation;
   const maximises = model.maximises?.(instance) ?? false;
   const judge = (solution: Solution) => {
