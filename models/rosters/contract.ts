@@ -17,6 +17,8 @@ const NO_LIMITS: Required<Contract> = {
   pay: [],
 };
 
+const ALWAYS = [{ start: -Infinity, end: Infinity }];
+
 /** An employee's terms, with the duties that are open to them and what each costs. */
 export class Person {
   readonly terms: Required<Contract>;
@@ -46,6 +48,13 @@ export class Person {
     this.requests.set(request.day, [...(this.requests.get(request.day) ?? []), request]);
   }
 
+  /** A shift of this day lies within one of these, in minutes from the first day's midnight. */
+  windowsOn(day: number): readonly { start: number; end: number }[] {
+    if (this.daysOff.has(day)) return [];
+    const near = this.hours?.filter(({ start, end }) => end > day * MINUTES_A_DAY && start < (day + 2) * MINUTES_A_DAY);
+    return near ?? ALWAYS;
+  }
+
   /** Those that the employee's hours, jobs and caps allow. */
   shiftsOn(day: number): number[] {
     const { duties, hours, terms } = this;
@@ -54,7 +63,7 @@ export class Person {
     const named = this.maxByShift.flatMap((most, shift) => (most > 0 ? [shift] : []));
     const all = named.concat(...this.stations.map((station) => duties.flexibleOn(day, station, range, true)));
     if (!hours) return all;
-    const near = hours.filter(({ start, end }) => end > day * MINUTES_A_DAY && start < (day + 2) * MINUTES_A_DAY);
+    const near = this.windowsOn(day);
     return all.filter((duty) => {
       const from = duties.startOf(day, duty) as number;
       return near.some(({ start, end }) => start <= from && from + duties.minutesOf(duty) <= end);
