@@ -1,7 +1,7 @@
-import { type BranchingRule, branchOnFeatures, type Plan, type Use } from '../../src/index.js';
+import { type BranchingRule, branchOnFeatures, heedLimits, type Plan, type Use } from '../../src/index.js';
 import type { Arc } from './graph.js';
 import type { Stint } from './kinds.js';
-import { LAST_OFF } from './memory.js';
+import { LARGE_GRAPH, LAST_OFF } from './memory.js';
 import type { Stints } from './stints.js';
 
 /** A flow this near to a whole number counts as that number. */
@@ -37,6 +37,7 @@ export function stintRules(stints: Stints): StintRules {
   const tally = (nameOf: (arc: Arc, index: number) => unknown, byLayer = false): Tally => {
     const numbers = new Map<unknown, number>([[false, NO_FEATURE]]);
     const features = Int32Array.from(arcs, (arc, index) => {
+      heedLimits(1, LARGE_GRAPH);
       const name = nameOf(arc, index);
       if (!numbers.has(name)) numbers.set(name, numbers.size - 1);
       return numbers.get(name) as number;

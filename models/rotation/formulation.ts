@@ -36,7 +36,7 @@ export function formulate(instance: Instance): Formulation<Solution, Stint> {
     },
     obstacle: findObstacle(instance, stints.graph),
     toSolution: (plan) => solutionOf(stints, walkOf(stints, plan, true) as Walk),
-    toPlan: (solution) => planOf(stints, spell(stints, dutiesIn(instance, solution)) as Walk) as Plan<Stint>,
+    toPlan: (solution) => planOf(stints, spell(stints, dutiesIn(stints.instance, solution)) as Walk) as Plan<Stint>,
   };
 }
 

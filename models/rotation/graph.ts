@@ -2,8 +2,10 @@
  * The day graph. A state is a midnight with all that the rules remember, and an arc is one day's duty. The rules
  * remember only a limited past, so the closed walks are exactly the cyclic sequences that obey them.
  */
-import { InputError } from '../../src/index.js';
-import { dutiesOf, MOST_STATES, type Recall, runMemory, weekendMemory, weekMemory } from './memory.js';
+import { heedLimits, InputError } from '../../src/index.js';
+import { equivalentStates } from './equivalence.js';
+import { withoutIdleLimits } from './idle-limits.js';
+import { dutiesOf, LARGE_GRAPH, MOST_STATES, type Recall, runMemory, weekendMemory, weekMemory } from './memory.js';
 import { restMemory } from './rest-memory.js';
 import type { Instance } from './schema.js';
 
@@ -23,6 +25,8 @@ export interface Arc {
 }
 
 export interface DayGraph {
+  /** It has the same rosters as the one given, and may have fewer limits. */
+  readonly instance: Instance;
   readonly states: number;
   /** Sorted by `from`. */
   readonly arcs: readonly Arc[];
@@ -34,14 +38,25 @@ export interface DayGraph {
 const [RUNS, WEEKEND] = [0, 1];
 
 export function dayGraph(instance: Instance): DayGraph {
-  const arcs = merged(trimmed(explore(instance)));
+  const explored = explore(instance);
+  if (!explored) {
+    // Limits shape the rows, which certificates rely on. So even idle ones stay for as long as the graph allows.
+    const leaner = withoutIdleLimits(instance);
+    if (leaner) return dayGraph(leaner);
+    throw new InputError(
+      `rules: they tell more than ${MOST_STATES} situations apart; shorten the longest runs or the weekly rest's span, ` +
+        'or leave out a limit that never binds',
+    );
+  }
+  const arcs = merged(trimmed(explored));
   const states = (arcs.at(-1)?.from ?? -1) + 1;
   const firstArc = new Int32Array(states + 1);
   for (const [index, { from }] of arcs.entries()) firstArc[from + 1] = index + 1;
-  return { states, arcs, firstArc };
+  return { instance, states, arcs, firstArc };
 }
 
-function explore(instance: Instance): Arc[] {
+/** Nothing if there are too many states. */
+function explore(instance: Instance): Arc[] | undefined {
   const { days, demand, rules } = instance;
   const memories = [runMemory(instance), weekendMemory(instance), weekMemory(instance)];
   if (rules.weeklyRest) memories.push(restMemory(instance, rules.weeklyRest));
@@ -50,12 +65,10 @@ function explore(instance: Instance): Arc[] {
   const numberOf = (day: number, recalls: Recall[]): number => {
     const key = `${day},${recalls.join()}`;
     if (!numbers.has(key)) numbers.set(key, states.push({ day, recalls }) - 1);
-    if (states.length <= MOST_STATES) return numbers.get(key) as number;
-    throw new InputError(
-      `rules: they tell more than ${MOST_STATES} situations apart; shorten the longest runs or the weekly rest's span, ` +
-        'or leave out a limit that never binds',
-    );
+    heedLimits(1, LARGE_GRAPH);
+    return numbers.get(key) as number;
   };
+  if (memories.reduce((count, { starts }) => count * starts.length, 1) > MOST_STATES) return undefined;
   const combinations = memories.reduce<Recall[][]>(
     (heads, { starts }) => heads.flatMap((head) => starts.map((start) => [...head, start])),
     [[]],
@@ -66,6 +79,8 @@ function explore(instance: Instance): Arc[] {
   const duties = dutiesOf(instance);
   for (const [from, { day, recalls }] of states.entries()) {
     const [after, run, block] = recalls[RUNS];
+    if (states.length > MOST_STATES) return undefined;
+    heedLimits(duties.length);
     for (const duty of duties) {
       if (duty >= 0 && rules.cover === 'exact' && demand[duty][day] === 0) continue;
       const next: Recall[] = [];
@@ -87,6 +102,7 @@ function explore(instance: Instance): Arc[] {
 function trimmed(all: Arc[]): Arc[] {
   const size = all.reduce((most, { from, to }) => Math.max(most, from, to), 0) + 1;
   for (let arcs = all; ; ) {
+    heedLimits(arcs.length);
     const [entered, left] = [new Uint8Array(size), new Uint8Array(size)];
     for (const { from, to } of arcs) left[from] = entered[to] = 1;
     const kept = arcs.filter(({ from, to }) => entered[from] && left[to]);
@@ -95,24 +111,15 @@ function trimmed(all: Arc[]): Arc[] {
   }
 }
 
-/** Makes one state of all that allow the same futures, by Moore's refinement. */
+/** Makes one state of all that allow the same futures. The first of them lends its arcs. */
 function merged(arcs: Arc[]): Arc[] {
-  const leaving = new Map<number, Arc[]>();
-  for (const arc of arcs) leaving.get(arc.from)?.push(arc) ?? leaving.set(arc.from, [arc]);
-  let classOf = new Int32Array((arcs.at(-1)?.from ?? 0) + 1);
-  for (let count = 0; ; ) {
-    const classes = new Map<string, number>();
-    const finer = new Int32Array(classOf.length);
-    const examples: Arc[][] = [];
-    for (const [state, own] of leaving) {
-      let key = `${own[0].day}`;
-      for (const { duty, endsFreeWeekend, startsRun, to } of own)
-        key += `,${duty}${endsFreeWeekend || startsRun ? '!' : ':'}${classOf[to]}`;
-      if (!classes.has(key)) classes.set(key, examples.push(own) - 1);
-      finer[state] = classes.get(key) as number;
-    }
-    if (classes.size === count)
-      return examples.flat().map((arc) => ({ ...arc, from: finer[arc.from], to: finer[arc.to] }));
-    [classOf, count] = [finer, classes.size];
+  const classOf = equivalentStates(arcs);
+  const examples: number[] = [];
+  const kept: Arc[] = [];
+  for (const arc of arcs) {
+    heedLimits(1, LARGE_GRAPH);
+    examples[classOf[arc.from]] ??= arc.from;
+    if (examples[classOf[arc.from]] === arc.from) kept.push({ ...arc, from: classOf[arc.from], to: classOf[arc.to] });
   }
+  return kept;
 }

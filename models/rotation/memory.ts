@@ -1,4 +1,5 @@
 /** Each rule on the order of days, as what it must remember of the days so far. */
+import { heedLimits } from '../../src/index.js';
 import { COMPRESSED, wordsOf } from './notation.js';
 import { type Instance, MINUTES_A_DAY, type Range } from './schema.js';
 
@@ -8,6 +9,9 @@ export const OFF = -1;
 export const LAST_OFF = -2;
 
 export const MOST_STATES = 200_000;
+export const LARGE_GRAPH =
+  'rules: the day graph has an arc for each shift in each situation that they tell apart; shorten workBlock.max, ' +
+  "offBlock.max, maxRun or the weekly rest's span, or leave out a limit that never binds";
 
 export type Recall = readonly number[];
 
@@ -62,6 +66,7 @@ export function runMemory(instance: Instance): Memory {
   const duties = dutiesOf(instance);
   for (const duty of duties) add(duty < 0 ? rest(duty, 0, OFF) : work(duty, 0, 0));
   for (const state of known.values()) {
+    heedLimits(duties.length);
     // Past this, the graph refuses the instance.
     if (known.size <= MOST_STATES) for (const duty of duties) add(next(state, duty));
   }

@@ -8,9 +8,9 @@ export function findObstacle(instance: Instance, { arcs }: DayGraph): string | u
   const busy = needs.findIndex((need) => need > employees);
   if (busy >= 0) return `${days[busy]} needs ${needs[busy]} employees, and there are ${employees}`;
   if (arcs.length === 0) return 'no cycle of days obeys the rules on the shifts that are in demand';
-  const possible = new Set(arcs.map(({ duty, day }) => `${duty} ${day}`));
+  const possible = new Set(arcs.map(({ duty, day }) => duty * days.length + day));
   for (const [shift, row] of demand.entries()) {
-    const day = row.findIndex((need, day) => need > 0 && !possible.has(`${shift} ${day}`));
+    const day = row.findIndex((need, day) => need > 0 && !possible.has(shift * days.length + day));
     if (day >= 0) return `the rules let nobody work ${shifts[shift].name} on ${days[day]}`;
   }
   return blockCountObstacle(

@@ -2,6 +2,7 @@
  * Shortest stints from some hubs to all. A node holds all that the rules need, so one label for each is exact; and the
  * steps that close no stint form no cycle, so correcting labels comes to an end.
  */
+import { heedLimits } from '../../src/index.js';
 import type { DayGraph } from './graph.js';
 import type { Stint, StintKind } from './kinds.js';
 
@@ -24,6 +25,8 @@ export interface Ending {
 
 const [WEEKDAY, WORKED_SUNDAY, FREE_SUNDAY] = [0, 1, 2];
 const NO_STEP = -1;
+const LONG_GAPS =
+  'rules: the day graph is searched once for each number of weekends worked in a row; set maxWeekendsInARow, or lower it';
 
 export class StintPaths {
   private readonly heads: Int32Array;
@@ -59,7 +62,11 @@ export class StintPaths {
     const { costs, steps, isQueued, heads, dayTypes } = this;
     const { firstArc, states, arcs } = this.graph;
     const { mayClose, climbs, hubLayers } = this.kind;
-    for (const node of this.reached) costs[node] = Infinity;
+    for (const node of this.reached) {
+      costs[node] = Infinity;
+      // The last search may have been cut short.
+      isQueued[node] = 0;
+    }
     this.reached = [];
     const queue: number[] = [];
     const relax = (node: number, cost: number, step: number): void => {
@@ -80,6 +87,7 @@ export class StintPaths {
       if (node - states >= firstDeep && costs[node - states] <= costs[node]) continue;
       const layer = Math.floor(node / states);
       const state = node - layer * states;
+      heedLimits(firstArc[state + 1] - firstArc[state], LONG_GAPS);
       const arcCosts = prices.costsIn(layer);
       for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
         const type = dayTypes[arc];

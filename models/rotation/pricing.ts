@@ -1,5 +1,5 @@
 /** Puts the duals and the decisions on the steps of the day graph, and seeks the cheapest stints in it. */
-import type { Block, Column, Pricing, PricingRequest } from '../../src/index.js';
+import { type Block, type Column, type Pricing, type PricingRequest, unlessStopped } from '../../src/index.js';
 import type { HubDecision, StintRules } from './branching.js';
 import type { Stint, StintKind } from './kinds.js';
 import { type Prices, StintPaths } from './paths.js';
@@ -32,6 +32,10 @@ export class StintPricer implements Block<Stint> {
   }
 
   price(request: PricingRequest): Pricing<Stint> {
+    return unlessStopped(request.shouldStop, () => this.search(request)) ?? { columns: [] };
+  }
+
+  private search(request: PricingRequest): Pricing<Stint> {
     const { kind, paths } = this;
     const open = this.openLayers(request);
     const prices = this.prices(request, request.exact ? open : Math.min(open, kind.hubLayers));

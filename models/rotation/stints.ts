@@ -1,7 +1,8 @@
 /** The master's rows, and what a stint adds to them. */
-import type { Column, Row, Variable } from '../../src/index.js';
+import { type Column, heedLimits, type Row, type Variable } from '../../src/index.js';
 import { type Arc, type DayGraph, dayGraph } from './graph.js';
 import { mostFreeWeekends, type Stint, StintKind } from './kinds.js';
+import { LARGE_GRAPH } from './memory.js';
 import { type Instance, MOST_EMPLOYEES, SHARE_TOLERANCE } from './schema.js';
 
 export interface Terms {
@@ -9,9 +10,11 @@ export interface Terms {
   readonly entries: readonly (readonly [row: number, coefficient: number])[];
 }
 
+const ITEMS_AN_ARC = 5;
 const NO_TERMS: Terms = { cost: 0, entries: [] };
 
 export class Stints {
+  readonly instance: Instance;
   readonly graph: DayGraph;
   readonly rows: Row[] = [];
   /** Only the longest gap between free weekends, if that is the objective. */
@@ -23,20 +26,25 @@ export class Stints {
   private readonly gapRow: number | undefined;
   private readonly weekendlessRow: number | undefined;
 
-  constructor(readonly instance: Instance) {
+  constructor(given: Instance) {
+    this.graph = dayGraph(given);
+    const { instance } = this.graph;
     const { employees, objective, demand, rules } = instance;
-    this.graph = dayGraph(instance);
+    this.instance = instance;
     this.mostWeeks = employees ?? MOST_EMPLOYEES;
     this.mostFree = mostFreeWeekends(instance);
     for (const need of demand.flat()) this.addRow({ lower: need, upper: rules.cover === 'exact' ? need : undefined });
     const sums = this.addSums();
-    this.arcTerms = this.graph.arcs.map((arc) => ({
-      cost: this.costOf(arc),
-      entries: [
-        ...(arc.duty < 0 ? [] : [[arc.duty * instance.days.length + arc.day, 1] as const]),
-        ...sums.map(({ row, weigh }) => [row, weigh(arc)] as const).filter(([, value]) => value !== 0),
-      ],
-    }));
+    this.arcTerms = this.graph.arcs.map((arc) => {
+      heedLimits(ITEMS_AN_ARC, LARGE_GRAPH);
+      return {
+        cost: this.costOf(arc),
+        entries: [
+          ...(arc.duty < 0 ? [] : [[arc.duty * instance.days.length + arc.day, 1] as const]),
+          ...sums.map(({ row, weigh }) => [row, weigh(arc)] as const).filter(([, value]) => value !== 0),
+        ],
+      };
+    });
 
     const kind = (type: StintKind['type']) =>
       new StintKind(instance, this.graph, type, () => this.addRow({ lower: 0, upper: 0 }));
@@ -81,6 +89,7 @@ export class Stints {
   columnOf(stint: Stint, block: number): Column<Stint> {
     const kind = this.kinds[block];
     const [first, last] = kind.endsOf(stint);
+    heedLimits(stint.length);
     const sums = new Map<number, number>();
     const add = (row: number, value: number) => sums.set(row, (sums.get(row) ?? 0) + value);
     add(first, 1);

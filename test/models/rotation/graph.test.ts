@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
 import { spell } from '../../../models/rotation/circuit.js';
+import { equivalentStates } from '../../../models/rotation/equivalence.js';
+import { withoutIdleLimits } from '../../../models/rotation/idle-limits.js';
 import { model } from '../../../models/rotation/index.js';
 import { hasBlocks, LAST_OFF, OFF } from '../../../models/rotation/memory.js';
 import { Stints } from '../../../models/rotation/stints.js';
 import { forRandomCases } from '../../support/random.js';
-import { randomRules, randomWeeks, THREE_SHIFTS } from './support.js';
+import { demandOf, randomRules, randomWeeks, THREE_SHIFTS } from './support.js';
 
 function dutiesOf(instance, weeks) {
   const isLastOff = (day, all) => hasBlocks(instance) && all[(day + 1) % all.length] !== null;
@@ -70,3 +72,38 @@ test.each([
   );
   expect(weeks.filter((week) => spell(stints, dutiesOf(instance, [week])))).toHaveLength(count);
 });
+
+test('dropping the idle limits keeps the valid rosters', async () => {
+  let dropped = 0;
+  await forRandomCases(300, (random) => {
+    const data = randomRules(random, { weekLength: random.pick([3, 4]), rest: false });
+    const weeks = randomWeeks(random, model.readInstance(data), random.integer(1, 2));
+    const demand = demandOf(data.shifts, weeks);
+    const instance = model.readInstance({
+      ...data,
+      employees: weeks.length,
+      demand,
+      rules: { ...data.rules, cover: 'exact' },
+    });
+    const leaner = withoutIdleLimits(instance);
+    if (!leaner) return;
+    dropped++;
+    const broken = (some) => model.check(some, { weeks }).violations.map(({ rule }) => rule);
+    expect(broken(leaner)).toEqual(broken(instance));
+  });
+  expect(dropped).toBeGreaterThan(50);
+});
+
+test('states are merged if and only if plain refinement leaves them together', () =>
+  forRandomCases(200, (random) => {
+    const states = [...Array(random.integer(1, 30)).keys()];
+    const leaving = states.map((from) =>
+      [0, 1].slice(0, random.pick([1, 1, 1, 2])).map((duty) => ({ from, to: random.pick(states), day: 0, duty })),
+    );
+    let classes = states.map(() => 0);
+    for (const _ of states) {
+      const keys = leaving.map((own) => String(own.map(({ to }) => classes[to])));
+      classes = keys.map((key) => [...new Set(keys)].indexOf(key));
+    }
+    expect([...equivalentStates(leaving.flat())]).toEqual(classes);
+  }));
