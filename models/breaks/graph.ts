@@ -1,8 +1,10 @@
-import { InputError, type Random } from '../../src/index.js';
+import { heedLimits, InputError, type Random } from '../../src/index.js';
 import type { State, Steps } from './steps.js';
 
 /** The most steps that all the graphs of an instance may try. */
 const MOST_STEPS = 1e7;
+const REMEDY = 'use longer periods, or narrow the lengths of breaks and of work';
+const LARGE_GRAPHS = `rules: the shifts have many ways to place their breaks; ${REMEDY}`;
 
 /**
  * All the break patterns of one length of shift, each as one path from node 0 to the sink. A node is a state: the start
@@ -37,6 +39,7 @@ export class PatternGraph {
     const heads: number[] = [];
     this.firstArc = new Int32Array(kept.length + 1);
     kept.forEach((node, k) => {
+      heedLimits(successors[node].length, LARGE_GRAPHS);
       for (const next of successors[node]) if (isAlive[next]) heads.push(number[next]);
       this.firstArc[k + 1] = heads.length;
     });
@@ -117,6 +120,7 @@ function explore(steps: Steps, spent: { steps: number }): { events: number[]; su
   const events = [0, 2 * steps.length + 2];
   const states: (State | undefined)[] = [steps.first, undefined];
   const known = Array.from({ length: events[SINK] }, () => new Map<number, number>());
+  heedLimits(known.length);
   const nodeOf = (state: State): number => {
     const [event, key] = [2 * state.time + Number(state.onBreak), steps.keyOf(state)];
     const node = known[event].get(key);
@@ -131,10 +135,10 @@ function explore(steps: Steps, spent: { steps: number }): { events: number[]; su
     if (state && steps.canFinish(state)) next.push(SINK);
     successors.push(next);
     spent.steps += next.length;
+    heedLimits(1 + next.length, LARGE_GRAPHS);
     if (spent.steps > MOST_STEPS) {
       throw new InputError(
-        `rules: the shifts have too many ways to place their breaks, such as one of ${steps.length} periods; ` +
-          'use longer periods, or narrow the lengths of breaks and of work',
+        `rules: the shifts have too many ways to place their breaks, such as one of ${steps.length} periods; ${REMEDY}`,
       );
     }
   }

@@ -1,4 +1,4 @@
-import { greedyColumn, type Use } from '../../src/index.js';
+import { greedyColumn, type Use, unlessStopped } from '../../src/index.js';
 import type { Placement } from './pools.js';
 import type { PoolPricer } from './pricing.js';
 import type { Instance } from './schema.js';
@@ -47,7 +47,9 @@ export function greedyShifts(
     return true;
   };
 
-  for (let open = [...pricers.keys()]; open.length > 0 && !shouldStop(); ) open = open.filter(add);
+  unlessStopped(shouldStop, () => {
+    for (let open = [...pricers.keys()]; open.length > 0 && !shouldStop(); ) open = open.filter(add);
+  });
   for (let pass = 1; pass < PASSES && !shouldStop(); pass++) {
     const placed = uses;
     uses = [];
@@ -55,7 +57,7 @@ export function greedyShifts(
       if (shouldStop()) uses.push(use);
       else {
         count(use, -1);
-        add(use.block);
+        if (unlessStopped(shouldStop, () => add(use.block)) === undefined) uses.push(use);
       }
     }
   }

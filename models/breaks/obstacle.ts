@@ -1,3 +1,4 @@
+import { heedLimits } from '../../src/index.js';
 import { clockTime } from '../../src/report/picture.js';
 import type { Pool } from './pools.js';
 import type { Instance } from './schema.js';
@@ -15,8 +16,11 @@ export function findObstacle(instance: Instance, pools: readonly Pool[]): string
       continue;
     }
     const reached = new Set<number>();
+    let period = 0;
     for (const start of pool.starts)
-      for (let time = 0; time < pool.graph.length; time++) reached.add(pool.rowAt(start + time));
+      for (period = Math.max(period, start); period < start + pool.graph.length; period++)
+        reached.add(pool.rowAt(period));
+    heedLimits(reached.size);
     for (const row of reached) staff[row] += pool.max;
   }
   const period = demand.findIndex((people, row) => people - staff[row] > inPeriod(shortage.max, row));

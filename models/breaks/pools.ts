@@ -1,4 +1,4 @@
-import type { Column } from '../../src/index.js';
+import { type Column, heedLimits } from '../../src/index.js';
 import { PatternGraph } from './graph.js';
 import type { Instance, Rules, Shift } from './schema.js';
 import { headcountOf, lengthOf, rulesOf, startsOf } from './statement.js';
@@ -22,7 +22,7 @@ export class Pool {
   constructor(
     readonly instance: Instance,
     readonly graph: PatternGraph,
-    /** In periods. */
+    /** In periods, rising. */
     readonly starts: readonly number[],
     readonly cost: number,
   ) {}
@@ -82,6 +82,7 @@ export function graphCache(periodLength: number): (rules: Rules, length: number)
   const spent = { steps: 0 };
   return (rules, length) => {
     const key = JSON.stringify([length, rules]);
+    heedLimits(key.length);
     const graph = graphs.get(key) ?? new PatternGraph(new Steps(rules, periodLength, length / periodLength), spent);
     graphs.set(key, graph);
     return graph;

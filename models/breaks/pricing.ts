@@ -3,7 +3,7 @@
  * duals before time t, a break from s to e gives up P(e + familiarisation) − P(s), and saves the wages of e − s periods.
  * One part belongs to its start and the other to its end, so the weights are on the nodes, and pricing is one pass.
  */
-import type { Block, Column, Pricing, PricingRequest } from '../../src/index.js';
+import { type Block, type Column, heedLimits, type Pricing, type PricingRequest } from '../../src/index.js';
 import type { Charges, PatternRules } from './branching.js';
 import type { Placement, Pool } from './pools.js';
 
@@ -84,6 +84,7 @@ export class PoolPricer implements Block<Placement> {
     this.weigh(prices, start, charges);
     const { weight, toGo } = this;
     const { firstArc, head, event, sink } = this.pool.graph;
+    heedLimits(head.length + weight.length);
     for (let node = sink - 1; node >= 0; node--) {
       let least = Infinity;
       if (this.arcCharges) least = this.costBy(this.bestArc(node));

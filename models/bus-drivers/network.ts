@@ -1,4 +1,4 @@
-import { TERMINAL } from '../../src/index.js';
+import { heedLimits, TERMINAL } from '../../src/index.js';
 import { IMPOSSIBLE, type Timetable } from './timetable.js';
 
 /** The open legs, numbered in order of start. */
@@ -46,6 +46,7 @@ export function successors(timetable: Timetable, nodes: Nodes, tail: number, isO
     if (start[head] < end[tail] || timetable.ride(legs[tail], legs[head]) === IMPOSSIBLE) continue;
     if (isOpen(legs[tail], legs[head])) heads.push(head);
   }
+  heedLimits(legs.length - tail);
   return heads;
 }
 
@@ -59,6 +60,7 @@ export function connect(timetable: Timetable, nodes: Nodes, heads: readonly Arra
   const rest = new Int32Array(head.length);
   const cost = new Float64Array(head.length);
   for (let tail = 0; tail < legs.length; tail++) {
+    heedLimits(heads[tail].length);
     head.set(heads[tail], firstArc[tail]);
     for (let arc = firstArc[tail]; arc < firstArc[tail + 1]; arc++) {
       const next = head[arc];

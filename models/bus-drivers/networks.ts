@@ -1,3 +1,4 @@
+import { heedLimits, unlessStopped } from '../../src/index.js';
 import { type ArcFilter, connect, type Network, type Nodes, openNodes, successors } from './network.js';
 import { IMPOSSIBLE, type Timetable } from './timetable.js';
 
@@ -55,13 +56,10 @@ export class Networks {
   /** Nothing if time ran out, which it can on a very large day. */
   full(shouldStop: () => boolean): Network | undefined {
     const { timetable, nodes, isOpen } = this;
-    if (this.fullNetwork) return this.fullNetwork;
-    const heads: Int32Array[] = [];
-    for (let tail = 0; tail < nodes.legs.length; tail++) {
-      if (tail % 256 === 255 && shouldStop()) return undefined;
-      heads.push(new Int32Array(successors(timetable, nodes, tail, isOpen)));
-    }
-    this.fullNetwork = connect(timetable, nodes, heads);
+    this.fullNetwork ??= unlessStopped(shouldStop, () => {
+      const heads = Array.from(nodes.legs, (_, tail) => new Int32Array(successors(timetable, nodes, tail, isOpen)));
+      return connect(timetable, nodes, heads);
+    });
     return this.fullNetwork;
   }
 
@@ -100,6 +98,7 @@ export class Networks {
       else
         options.push({ head, rest: start[head] - end[tail] - ride, effort: timetable.effort(legs[tail], legs[head]) });
     }
+    heedLimits(legs.length - tail);
     for (const { head, rest } of options.sort((a, b) => a.effort - b.effort)) {
       const kind = kinds.findLast((kind) => kind.room > 0 && rest >= kind.rest);
       if (!kind) continue;

@@ -5,6 +5,7 @@ import {
   type Column,
   type Pricing,
   type PricingRequest,
+  unlessStopped,
 } from '../../src/index.js';
 import { arcsUnder, Labeler } from '../../src/labeling/index.js';
 import { CompletionTable } from './completion.js';
@@ -59,7 +60,8 @@ export class ShiftPricer {
   price(request: PricingRequest): Pricing<Legs> {
     const { network: kind, beam, table } = LEVELS[request.level];
     const networks = this.networksFor(request);
-    const network = kind === 'full' ? networks.full(request.shouldStop) : networks.sparse;
+    const network =
+      kind === 'full' ? networks.full(request.shouldStop) : unlessStopped(request.shouldStop, () => networks.sparse);
     if (!network) return { columns: [] };
     // The full network is dear, so it also teaches the sparse one the arcs of shifts that nearly pay.
     const margin = kind === 'full' ? request.costWeight * this.nearMiss : 0;

@@ -3,11 +3,12 @@ import {
   type BranchingRule,
   branchOnFeatures,
   type FeatureDecision,
+  heedLimits,
   type PricingRequest,
 } from '../../src/index.js';
 import type { Centre } from './centre.js';
 import { isAnalyst, type Payload } from './columns.js';
-import type { PatternGraph } from './pattern-graph.js';
+import { LARGE_GRAPHS, type PatternGraph } from './pattern-graph.js';
 
 /** Branches on how many analysts of a level pass the arcs that bear some mark, so a decision's dual goes on those arcs. */
 export class ArcMarks {
@@ -17,7 +18,10 @@ export class ArcMarks {
 
   constructor({ levels }: Centre, marksOf: (graph: PatternGraph, arc: number) => readonly number[]) {
     this.features = levels.map(({ graph }, level) =>
-      Array.from(graph.heads, (_, arc) => marksOf(graph, arc).map((mark) => mark * levels.length + level)),
+      Array.from(graph.heads, (_, arc) => {
+        heedLimits(1, LARGE_GRAPHS);
+        return marksOf(graph, arc).map((mark) => mark * levels.length + level);
+      }),
     );
     const rule = branchOnFeatures((payload: Payload) => {
       const features: number[] = [];

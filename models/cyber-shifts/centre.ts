@@ -1,4 +1,4 @@
-import { commonDivisor } from '../../src/index.js';
+import { commonDivisor, heedLimits } from '../../src/index.js';
 import { PatternGraph } from './pattern-graph.js';
 import { type Demand, type Instance, NOISE } from './schema.js';
 import { OFF } from './work-states.js';
@@ -111,6 +111,7 @@ export class Centre {
     const crew = limits.map((most, level) => (this.workable[level].has(slot) ? most : 0));
     for (let isSettled = false; !isSettled; ) {
       isSettled = true;
+      heedLimits(crew.length * (1 + this.ratios.length));
       for (const { level, allowance, weights } of this.ratios) {
         const slack = weights.reduce((sum, weight, other) => sum + weight * crew[other], allowance + NOISE);
         if (slack >= 0) continue;

@@ -1,3 +1,4 @@
+import { heedLimits } from '../../src/index.js';
 import type { Frontier, Label, LabelLayout, LabelRules } from '../../src/labeling/index.js';
 import type { Ratio, Slot } from './centre.js';
 import { NOISE } from './schema.js';
@@ -74,6 +75,7 @@ export class CrewRules implements LabelRules {
       leastRest = Math.min(leastRest, this.completion(stage + 1, this.slot.peak + k));
     const price = this.prices.perAnalyst[stage];
     const { next } = frontier;
+    heedLimits(Math.max(0, upper - lower));
     for (let tried = 0; tried <= upper - lower; tried++) {
       const count = price < 0 ? upper - tried : lower + tried;
       const cost = fields[COST] + price * count;
@@ -121,6 +123,7 @@ export class CrewRules implements LabelRules {
       least = price + oneMore;
       last = first;
     }
+    heedLimits(1 + Math.max(0, last - first));
     // From the top down, so that the next stage finds that cell filled.
     for (let count = last; count >= first; count--) {
       least = Math.min(least, price * count + this.completion(stage + 1, this.folded(capacity + rate * count)));

@@ -1,8 +1,10 @@
-import { InputError } from '../../src/index.js';
+import { heedLimits, InputError } from '../../src/index.js';
 import type { Instance } from './schema.js';
 import { OFF, type WorkState, WorkStates } from './work-states.js';
 
 const MOST_MOVES = 1e6;
+const REMEDY = 'use fewer days, shifts or shiftLimits';
+export const LARGE_GRAPHS = `workRules: each list of barredShifts has a graph of all that they allow; ${REMEDY}`;
 /** Every path ends here. An arc always leads to a lower node. */
 export const SINK = 0;
 
@@ -75,12 +77,11 @@ function exploreStates(instance: Instance, barredShifts: readonly string[]): Mov
     };
     const layer = states.map((state) =>
       choices.flatMap((shift) => {
+        heedLimits(1, LARGE_GRAPHS);
         const next = machine.next(state, day, shift);
         if (!next || (isLast && !machine.accepts(next))) return [];
         if (++size > MOST_MOVES) {
-          throw new InputError(
-            `workRules: following them to ${days[day]} takes over ${MOST_MOVES} steps; use fewer days, shifts or shiftLimits`,
-          );
+          throw new InputError(`workRules: following them to ${days[day]} takes over ${MOST_MOVES} steps; ${REMEDY}`);
         }
         const slot = shift === OFF ? OFF : day * shifts.length + shift;
         return [{ slot, weekends: machine.weekendsBegun(state, day, shift), head: isLast ? SINK : numberOf(next) }];
@@ -99,6 +100,7 @@ function mergeStates(layers: readonly Move[][][]): Move[][] {
     const numbers = new Map<string, number>();
     const later = nodeOf;
     nodeOf = layer.map((moves) => {
+      heedLimits(moves.length, LARGE_GRAPHS);
       const live = moves.flatMap((move) => {
         const head = later[move.head];
         return head === undefined ? [] : [{ ...move, head }];

@@ -1,4 +1,4 @@
-import type { Random } from '../../src/index.js';
+import { heedLimits, type Random } from '../../src/index.js';
 import type { Centre } from './centre.js';
 import type { Analyst } from './columns.js';
 import { SINK } from './pattern-graph.js';
@@ -115,6 +115,7 @@ export class Roster {
     const arcs: number[] = [];
     for (let node = source; node !== SINK; node = heads[bestArcs[node]]) arcs.push(bestArcs[node]);
     this.effort += this.effortPerMove(level);
+    heedLimits(this.effortPerMove(level));
     return { analyst: { level, arcs }, change: salary + toSink[source] };
   }
 

@@ -1,9 +1,10 @@
-import type { Block, Column, PricingRequest } from '../../src/index.js';
+import { type Block, type Column, type PricingRequest, unlessStopped } from '../../src/index.js';
 import type { SearchOptions, SearchResult } from '../../src/labeling/index.js';
 import type { Payload } from './columns.js';
 
 /** Thousands of patterns often tie at the LP's duals, and a longer list is slower to scan than a graph is to search. */
 const LONGEST_LIST = 1000;
+const STOPPED: SearchResult = { paths: [], bound: -Infinity, complete: false, labels: 0 };
 
 export interface PathSearch {
   search(request: PricingRequest, options: SearchOptions): SearchResult;
@@ -14,7 +15,8 @@ export interface PathSearch {
 export function searchedBlock(paths: PathSearch, columnsPerCall: number, beams: readonly number[]): Block<Payload> {
   const run = (request: PricingRequest, options: SearchOptions) => {
     const { threshold: limit, shouldStop, selfCheck } = request;
-    const result = paths.search(request, { ...options, limit, shouldStop, selfCheck });
+    const result =
+      unlessStopped(shouldStop, () => paths.search(request, { ...options, limit, shouldStop, selfCheck })) ?? STOPPED;
     return { ...result, columns: result.paths.map(({ steps }) => paths.columnOf(steps)) };
   };
   return {

@@ -19,13 +19,34 @@ export interface WorkState {
   readonly openingRun: number;
 }
 
+/** The work rules without the limits that no pattern can pass, such as 1000 for "none". */
+function bindingRules({ days, workRules }: Instance): Instance['workRules'] {
+  const { wrap, daysPerWeek, shiftsPerWeek, weekends } = workRules;
+  const under = (most: number, limit?: number) => (limit !== undefined && limit < most ? limit : undefined);
+  const workload = (days.length / daysPerWeek) * shiftsPerWeek;
+  // If each week has a day off, a run lies within two weeks.
+  const longestRun = shiftsPerWeek < daysPerWeek ? 2 * shiftsPerWeek : wrap ? Infinity : days.length;
+  return {
+    ...workRules,
+    maxConsecutiveDays: under(longestRun, workRules.maxConsecutiveDays),
+    maxWeekendsWorked: under(weekends.length, workRules.maxWeekendsWorked),
+    shiftLimits: workRules.shiftLimits.map(({ shift, perWeek, perPeriod }) => ({
+      shift,
+      perWeek: under(shiftsPerWeek, perWeek),
+      perPeriod: under(workload, perPeriod),
+    })),
+  };
+}
+
 /** The work rules as a machine that reads a pattern day by day. */
 export class WorkStates {
   readonly initial: WorkState;
   private readonly weekends: number[][];
+  private readonly rules: Instance['workRules'];
 
   constructor(private readonly instance: Instance) {
-    const { weekends, shiftLimits } = instance.workRules;
+    this.rules = bindingRules(instance);
+    const { weekends, shiftLimits } = this.rules;
     this.weekends = weekends.map((days) => days.map((day) => instance.days.indexOf(day)));
     const unused = shiftLimits.map(() => 0);
     this.initial = {
@@ -49,7 +70,7 @@ export class WorkStates {
 
   /** The state on the next morning, unless a rule forbids the shift or the day off. */
   next(state: WorkState, day: number, shift: number): WorkState | undefined {
-    const { daysPerWeek, shiftsPerWeek } = this.instance.workRules;
+    const { daysPerWeek, shiftsPerWeek } = this.rules;
     const evening = shift === OFF ? { ...state, run: 0 } : this.work(state, day, shift);
     const daysLeft = daysPerWeek - 1 - (day % daysPerWeek);
     if (!evening || evening.shiftsThisWeek + daysLeft < shiftsPerWeek) return undefined;
@@ -64,8 +85,8 @@ export class WorkStates {
 
   /** Whether the period may end in this state. */
   accepts({ earliestStart, firstStart, run, openingRun }: WorkState): boolean {
-    const { days, workRules } = this.instance;
-    const { wrap, maxConsecutiveDays = Infinity } = workRules;
+    const { days } = this.instance;
+    const { wrap, maxConsecutiveDays = Infinity } = this.rules;
     const wrappedRun = run === days.length ? Infinity : run + openingRun;
     return !wrap || (earliestStart <= (firstStart ?? Infinity) + NOISE && wrappedRun <= maxConsecutiveDays);
   }
@@ -73,7 +94,7 @@ export class WorkStates {
   /** What no rule limits is not counted, which keeps the states few. */
   private work(state: WorkState, day: number, shift: number): WorkState | undefined {
     const { wrap, shiftsPerWeek, minHoursBetweenStarts, maxConsecutiveDays, maxWeekendsWorked, shiftLimits } =
-      this.instance.workRules;
+      this.rules;
     const { name, startHour } = this.instance.shifts[shift];
     if (startHour < state.earliestStart - NOISE || state.shiftsThisWeek === shiftsPerWeek) return undefined;
     const begun = this.weekendsBegun(state, day, shift);

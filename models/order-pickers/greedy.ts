@@ -1,4 +1,4 @@
-import type { Plan, Use } from '../../src/index.js';
+import { heedLimits, type Plan, type Use, unlessStopped } from '../../src/index.js';
 import type { Batch } from './schema.js';
 import type { Duty, Staffing } from './shapes.js';
 import { type Activity, scheduleColumn } from './timing.js';
@@ -59,7 +59,8 @@ function addShifts(
     if (!(merits[leader] > 0)) break;
     const shape = shapes[leader];
     const isAvailable = staff[shape.block] > 0 && shape.rows.every((row) => room[row] > 0);
-    const activities = isAvailable ? dispatch(batches, shape.day, waiting) : [];
+    const activities = isAvailable ? unlessStopped(shouldStop, () => dispatch(batches, shape.day, waiting)) : [];
+    if (!activities) break;
     const worth = activities.reduce((sum, task) => sum + ('batch' in task ? rates[task.batch] * task.minutes : 0), 0);
     const merit = heedsPay ? worth / (1 + shape.cost) : worth;
     const isCurrent = merit >= merits[leader];
@@ -81,6 +82,7 @@ function dispatch(batches: readonly Batch[], day: Workday, waiting: readonly num
   type Move = { start: number; state: Float64Array; activities: Activity[] };
   const bestMove = (state: Float64Array, breaks: Activity[]): Move | undefined => {
     let best: Move | undefined;
+    heedLimits(1 + fitting.size);
     for (const batch of fitting) {
       const { duration: minutes, earliestCompletion, latestCompletion } = batches[batch];
       const start = Math.max(state[TIME], earliestCompletion - minutes);

@@ -1,3 +1,4 @@
+import { heedLimits } from '../../src/index.js';
 import type { Batch, Instance } from './schema.js';
 import type { Staffing } from './shapes.js';
 import type { Workday } from './workday.js';
@@ -13,6 +14,7 @@ export function findObstacle({ rules, batches }: Instance, { shapes, headcounts 
     }
     const fits = (day: Workday) =>
       rules.splitBatches ? day.release(batch) <= day.lastStart(batch) : fitsWhole(day, batch);
+    heedLimits(days.length);
     if (!days.some(fits)) {
       return `${subject}, and no shift that can be staffed completes it from ${earliestCompletion} to ${latestCompletion}`;
     }

@@ -1,7 +1,7 @@
-import type { PairDecision, PricingRequest } from '../../src/index.js';
+import { heedLimits, type PairDecision, type PricingRequest } from '../../src/index.js';
 import type { ShiftBranching } from './branching.js';
 import type { Batch } from './schema.js';
-import type { Shape } from './shapes.js';
+import { MANY_SHAPES, type Shape } from './shapes.js';
 
 /** What the decisions and the closed rows of one scope leave to the pricer. */
 export class Residual {
@@ -32,8 +32,11 @@ export class Residual {
     const { day, index } = shape;
     const fits = (batch: number) =>
       day.release(this.batches[batch]) <= day.lastStart(this.batches[batch]) && this.allows(batch, index);
-    const list = this.lists.get(shape) ?? this.withWholePairs(this.open.filter(fits));
+    const known = this.lists.get(shape);
+    if (known) return known;
+    const list = this.withWholePairs(this.open.filter(fits));
     this.lists.set(shape, list);
+    heedLimits(list.length, MANY_SHAPES);
     return list;
   }
 

@@ -1,6 +1,9 @@
-import type { Column, Row } from '../../src/index.js';
+import { type Column, heedLimits, type Row } from '../../src/index.js';
 import type { Instance, Rules, Task } from './schema.js';
 import { type Workday, workdayOf } from './workday.js';
+
+export const MANY_SHAPES =
+  'rules: each pair of start and end lists its batches, breaks and periods of equipment; use fewer shiftStarts or a longer periodLength';
 
 /** A shift's contract and hours, which fix its cost. Block 0 is the flexible staff; each contract follows. */
 export interface Shape {
@@ -44,6 +47,8 @@ export function staffingOf({ rules, batches }: Instance): Staffing {
     for (const { start, end } of pairs) {
       const day = workdayOf(rules, start, end);
       const met = [...caps.keys()].filter((k) => start < caps[k].from + periodLength && end > caps[k].from);
+      heedLimits(caps.length);
+      heedLimits(met.length + day.options.length, MANY_SHAPES);
       if (met.some((k) => caps[k].cap === 0) || day.required.some(({ earliest, latest }) => earliest > latest))
         continue;
       const cost = block === 0 ? Math.max(minPaid, end - start) : 0;

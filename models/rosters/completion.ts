@@ -1,3 +1,4 @@
+import { heedLimits } from '../../src/index.js';
 import { type Axis, amountOf, NONE, settle, widthOf } from './axes.js';
 import { Charges } from './charges.js';
 import { type Day, type Network, NO_CAP, weekendsOf } from './network.js';
@@ -58,6 +59,7 @@ export class Completion {
       charges[k] ??= new Charges();
       charges[k].fill(days[k], offers[k], prices, this.innerTotal === MINUTES);
       this.fillDay(k, offers[k].rest, prices);
+      heedLimits((this.offsets[k + 1] - this.offsets[k]) * charges[k].kinds + offers[k].shifts.length);
     }
     return this.table[0];
   }

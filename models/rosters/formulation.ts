@@ -8,7 +8,7 @@
  * Those who may switch jobs are counted by their set of jobs, and variables share them out in each period. A roster's
  * reduced cost is its pay and its refused requests, less the duals of its cells.
  */
-import { branchOnFeatures, type Formulation, type Plan } from '../../src/index.js';
+import { branchOnFeatures, type Formulation, type Plan, unlessStopped } from '../../src/index.js';
 import { branchOnDays } from './branching.js';
 import type { Roster } from './duties.js';
 import type { Instance, Solution } from './instance.js';
@@ -62,10 +62,11 @@ export function formulate(instance: Instance): Formulation<Solution, Roster> {
       granularity: site.granularity,
       anneal: true,
       neighbourhoods: neighbourhoodsOf(site),
-      start({ shouldStop }) {
-        const schedule = greedySchedule(site, blocks, shouldStop);
-        return schedule && planOf(schedule);
-      },
+      start: ({ shouldStop }) =>
+        unlessStopped(shouldStop, () => {
+          const schedule = greedySchedule(site, blocks, shouldStop);
+          return schedule && planOf(schedule);
+        }),
     },
     obstacle: findObstacle(site),
     toSolution: (plan) => solutionOf(site, scheduleIn(plan)),

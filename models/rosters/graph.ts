@@ -1,7 +1,9 @@
 /** One employee's rosters as the paths of a graph with a layer for each day. It holds every rule on what may follow what. */
+import { heedLimits } from '../../src/index.js';
 import type { Person } from './contract.js';
 import { NO_NODE, type Node, Runs } from './runs.js';
 import type { Site } from './site.js';
+import { LARGE_GRAPHS } from './size.js';
 
 /** What the last shift demands of the next. */
 export interface Aftermath {
@@ -32,8 +34,11 @@ export function mayFollow({ earliest, ban }: Aftermath, { shifts, starts }: Laye
 /** A layer for each day, and one more for the end. */
 export function buildLayers(site: Site, person: Person): Layer[] {
   const { duties, instance } = site;
-  const runs = new Runs(person.terms, instance.days);
   const days = Array.from({ length: instance.days }, (_, day) => timed(site, day, person.shiftsOn(day)));
+  const runs = new Runs(
+    person.terms,
+    days.map(({ shifts }) => shifts.length > 0),
+  );
   // An aftermath that ends before every later start binds nothing, and all such are one.
   const floors = [...days.map(({ starts }) => starts.at(-1) ?? Infinity), Infinity];
   for (let day = days.length - 1; day >= 0; day--) floors[day] = Math.min(floors[day], floors[day + 1]);
@@ -41,6 +46,7 @@ export function buildLayers(site: Site, person: Person): Layer[] {
   let aftermaths: readonly Aftermath[] = [{ earliest: -Infinity, ban: undefined }];
   let morning = runs.firstMorning;
   const layers = days.map(({ shifts, starts }, day): Layer => {
+    heedLimits(shifts.length + aftermaths.length, LARGE_GRAPHS);
     const next = new Aftermaths(floors[day + 1]);
     const exits = shifts.map((duty, k) => {
       const end = starts[k] === Infinity ? -Infinity : starts[k] + duties.minutesOf(duty);
@@ -84,6 +90,7 @@ function timed(
   day: number,
   choices: readonly number[],
 ): { shifts: Int32Array; starts: Float64Array } {
+  heedLimits(choices.length);
   const byStart = new Map<number, number[]>();
   for (const duty of choices) {
     const start = duties.startOf(day, duty) ?? Infinity;

@@ -1,13 +1,17 @@
+import { heedLimits } from '../../src/index.js';
 import { WEEKDAYS } from './calendar.js';
 import type { Person } from './contract.js';
 import { OFF } from './duties.js';
 import { buildLayers, type Layer } from './graph.js';
 import type { Node } from './runs.js';
 import type { Site } from './site.js';
+import { LARGE_GRAPHS } from './size.js';
 import { FIRST_CAP, MINUTES, Total, WEEKENDS, WORKDAYS } from './totals.js';
 
 const SATURDAY = 5;
 const SUNDAY = 6;
+/** A day's arrays take the memory of about this many nodes, however short they are. */
+const ITEMS_A_DAY = 50;
 export const NO_CAP = -1;
 
 /** A layer with what its shifts cost and count. A total that does not bind counts nothing. */
@@ -47,6 +51,7 @@ export class Network {
     this.totals = binding;
     this.days = layers.map((layer, day): Day => {
       const { shifts } = layer;
+      heedLimits(ITEMS_A_DAY + shifts.length, LARGE_GRAPHS);
       const minutes = shifts.map((duty) => (totals[MINUTES].binds ? duties.minutesOf(duty) / unit : 0));
       return {
         ...layer,
@@ -68,7 +73,10 @@ function totalsOf(site: Site, person: Person, layers: readonly Layer[]): Total[]
   const { duties, unit } = site;
   const { terms } = person;
   const mostOf = (amountOf: (duty: number, day: number) => number): number[] =>
-    layers.map(({ shifts }, day) => shifts.reduce((most, duty) => Math.max(most, amountOf(duty, day)), 0));
+    layers.map(({ shifts }, day) => {
+      heedLimits(shifts.length);
+      return shifts.reduce((most, duty) => Math.max(most, amountOf(duty, day)), 0);
+    });
   // A rate may change between two whole amounts, and then both are kinks.
   const kinks = terms.pay.slice(1).flatMap(({ from }) => [Math.floor(from / unit), Math.ceil(from / unit)]);
   return [

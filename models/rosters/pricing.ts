@@ -1,4 +1,4 @@
-import type { Block, Column, Pricing, PricingRequest } from '../../src/index.js';
+import { type Block, type Column, type Pricing, type PricingRequest, unlessStopped } from '../../src/index.js';
 import { Labeler, type SearchResult } from '../../src/labeling/index.js';
 import { chooseAxes } from './axes.js';
 import { type DayRule, obeys } from './branching.js';
@@ -71,6 +71,10 @@ export class RosterBlock implements Block<Roster> {
   }
 
   price(request: PricingRequest): Pricing<Roster> {
+    return unlessStopped(request.shouldStop, () => this.search(request)) ?? { columns: [] };
+  }
+
+  private search(request: PricingRequest): Pricing<Roster> {
     const { network } = this;
     const { costWeight, threshold, level, shouldStop, selfCheck } = request;
     if (network.totals.some(({ isHopeless }) => isHopeless)) return { columns: [], bound: Infinity };
@@ -132,12 +136,13 @@ export class RosterBlock implements Block<Roster> {
   private reachOf(market: Market): Completion | undefined {
     const { network } = this;
     if (this.reach || network.totals[MINUTES].lower === 0) return this.reach;
-    this.reach = new Completion(network, ...chooseAxes(network, REACH_STEPS, false));
+    const reach = new Completion(network, ...chooseAxes(network, REACH_STEPS, false));
     const offers = offersOf(network, { ...market, sums: market.sums.map(() => 0), costWeight: 0, barred: [] });
     const prices = Float64Array.from(network.totals, (_, total) => (total === MINUTES ? -1 : 0));
-    this.slack = 1 + network.totals[MINUTES].lower / this.reach.fill(offers, prices, 0);
-    this.reach.keep();
-    return this.reach;
+    this.slack = 1 + network.totals[MINUTES].lower / reach.fill(offers, prices, 0);
+    reach.keep();
+    this.reach = reach;
+    return reach;
   }
 
   private marketOf(request: PricingRequest): Market {

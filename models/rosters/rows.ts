@@ -1,6 +1,11 @@
-import type { Row, Variable } from '../../src/index.js';
+import { heedLimits, type Row, type Variable } from '../../src/index.js';
 import type { Site } from './site.js';
 import { Staffing } from './staffing.js';
+
+const ITEMS_A_VARIABLE = 5;
+const MANY_VARIABLES =
+  'jobs: each period has a variable for each of its prices, and with switchJobs for each job of each set of jobs that ' +
+  'someone has; take fewer days, longer periods or fewer different sets';
 
 /** The master's rows, one for each cell, and its static variables. */
 export class CoverRows {
@@ -58,6 +63,7 @@ export class CoverRows {
 
   /** No row is ever closed, since a prohibitive dual would swamp the pricers' running sums. */
   private add(range: Row, variables: readonly Variable[]): void {
+    heedLimits(1 + ITEMS_A_VARIABLE * variables.length, MANY_VARIABLES);
     this.rows.push({ ...range, signed: true });
     this.firstVariable.push(this.variables.push(...variables));
   }

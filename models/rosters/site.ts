@@ -107,7 +107,9 @@ export class Site {
   }
 
   private stationFor(jobs: readonly number[]): number {
-    const known = this.stations.findIndex((other) => String(other) === String(jobs));
+    const known = this.stations.findIndex(
+      (other) => other.length === jobs.length && other.every((job, k) => job === jobs[k]),
+    );
     return known >= 0 ? known : this.stations.push(jobs) - 1;
   }
 

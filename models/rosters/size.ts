@@ -4,10 +4,14 @@ import type { Site } from './site.js';
 
 /** Each flexible shift takes some 40 bytes on each thread. */
 const MOST_SHIFTS = { daily: 100_000, all: 40_000_000 };
-/** One employee's graph is built, and its tables are filled, without a look at the clock. */
+/** Each search of an employee's graph fills a table over all its arcs. */
 const MOST_ARCS = 100_000_000;
 
-/** Refuses an instance whose graphs would not fit the memory, or would break the time limit. */
+export const LARGE_GRAPHS =
+  'employees: each has a graph of their days, which grows with the shifts and the days in a row that are counted; plan ' +
+  'fewer days or employees at a time, or lower maxConsecutiveDays, minConsecutiveDays, minConsecutiveDaysOff or minRest';
+
+/** Refuses an instance whose graphs would be too large to search. */
 export function checkSize(site: Site): void {
   const { periodLength, days } = site.instance;
   const daily = site.staff.map((person) => dailyShifts(site, person));

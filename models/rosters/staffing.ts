@@ -1,3 +1,4 @@
+import { heedLimits } from '../../src/index.js';
 import type { Site } from './site.js';
 
 /** Who does which job in one period, where people may switch jobs. */
@@ -20,6 +21,7 @@ export class Staffing {
     const { jobs } = site.instance;
     this.stations = site.stations.slice(jobs.length);
     this.working = jobs.map((_, job) => present[site.duties.cellAt(job, moment)]);
+    heedLimits(this.stations.length * jobs.length);
     this.placed = this.stations.map(() => jobs.map(() => 0));
     for (let station = 0; station < this.stations.length; station++) {
       const people = present[site.duties.cellAt(jobs.length + station, moment)];
@@ -52,6 +54,7 @@ export class Staffing {
     const moves = new Map<number, { station: number; from: number } | null>(jobs.map((job) => [job, null]));
     let best = jobs[0];
     for (const from of moves.keys()) {
+      heedLimits(this.stations.length);
       if (this.marginalAt(from) < this.marginalAt(best)) best = from;
       for (let station = 0; station < this.stations.length; station++) {
         if (this.placed[station][from] === 0) continue;

@@ -1,4 +1,12 @@
-import type { Block, BranchingRule, Column, FeatureDecision, Pricing, PricingRequest } from '../../src/index.js';
+import {
+  type Block,
+  type BranchingRule,
+  type Column,
+  type FeatureDecision,
+  heedLimits,
+  type Pricing,
+  type PricingRequest,
+} from '../../src/index.js';
 import type { Roster } from './duties.js';
 import type { Unassigned } from './instance.js';
 import type { Reserve, Site } from './site.js';
@@ -33,6 +41,7 @@ export class ReserveBlock implements Block<Roster> {
     this.max = reserve.most;
     this.minCost = this.wage * min;
     this.shifts = Int32Array.from(duties.flexibleOn(reserve.day, reserve.job, { min, max }, false));
+    heedLimits(this.shifts.length);
     this.starts = this.shifts.map((duty) => duties.periodOf(duty));
     this.ends = this.shifts.map((duty) => duties.periodOf(duty) + duties.sizeOf(duty));
   }

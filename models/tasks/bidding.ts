@@ -3,7 +3,7 @@
  * choosing their best shift. Each pays a toll on its rows, and a fine where the others' shifts fill a row already. Tolls
  * rise on overfull rows and fall on those with room. The fine grows until hardly a row is contested.
  */
-import type { Column, Random, Use } from '../../src/index.js';
+import { type Column, heedLimits, type Random, type Use, unlessStopped } from '../../src/index.js';
 import type { Openings, Shift } from './openings.js';
 import { leastDemand } from './peak.js';
 import type { Pricer } from './pricing.js';
@@ -81,13 +81,16 @@ export class Bidding {
     };
     // Those with few tasks to choose from go first.
     const order = [...pricers.keys()].sort((a, b) => pricers[a].opening.tasks.length - pricers[b].opening.tasks.length);
-    for (const block of order) if (!shouldStop()) this.choose(block, held, usage, surcharge);
+    for (const block of order)
+      if (!shouldStop()) unlessStopped(shouldStop, () => this.choose(block, held, usage, surcharge));
     return held.flatMap((column, block) => (column ? [{ block, column, count: 1 }] : []));
   }
 
   private choose(block: number, held: Held, usage: Int32Array, surcharge: (row: number) => number): void {
     const pricer = this.pricers[block];
     for (const row of held[block]?.rows ?? []) usage[row]--;
+    held[block] = undefined;
+    heedLimits(pricer.opening.tasks.length);
     const effort = { limit: -pricer.opening.terms.cost, exact: false, bestOnly: true, shouldStop: () => false };
     const [shift] = pricer.planner.search(pricer.pricesOf(surcharge), effort).shifts;
     held[block] = shift && pricer.column(shift);

@@ -1,8 +1,8 @@
 /** Plans with few workers, where every task must be done and a worker does one at a time. */
-import { Random, type Use } from '../../src/index.js';
+import { heedLimits, Random, type Use } from '../../src/index.js';
 import { countsBefore } from './intervals.js';
 import { type Candidate, passMessages } from './messages.js';
-import type { Openings, Shift } from './openings.js';
+import { MANY_PAIRS, type Openings, type Shift } from './openings.js';
 import { leastDemand, peakOf } from './peak.js';
 import type { Pricer } from './pricing.js';
 import type { Span } from './statement.js';
@@ -63,6 +63,7 @@ export class Staffing {
     this.candidates = list.map((opening, k) => {
       const own: number[] = [];
       for (const task of opening.tasks) own.push(...copies[task]);
+      heedLimits(own.length, MANY_PAIRS);
       const before = countsBefore(own.map((copy) => this.spans[copy]));
       return { tasks: own, before, dearness: mean > 0 ? Math.max(0.01, costs[k] / mean) : 1 };
     });

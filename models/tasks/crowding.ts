@@ -1,4 +1,5 @@
 /** Ways to keep down the sets of parallel tasks. Items come in the order of their starts. */
+import { heedLimits } from '../../src/index.js';
 import { countUpTo } from './intervals.js';
 import type { Item } from './states.js';
 
@@ -22,6 +23,7 @@ export function needed<Some extends Item>(items: Some[], maxLoad: number): Some[
       const fitsIn = group === item.group && end <= item.end && bandwidth <= item.bandwidth;
       if (fitsIn && (price < item.price || (price === item.price && k < own))) better.push(items[k]);
     }
+    heedLimits(items.length - first);
     const loadAt = (time: number) =>
       better.reduce(
         (sum, { start, end, bandwidth }) => (start <= time && time < end ? sum + bandwidth : sum),
@@ -36,6 +38,7 @@ export function thinned<Some extends Item>(items: Some[], fit: (some: Some[]) =>
   if (fit(items)) return items;
   const rates = items.map(rateOf);
   const rivals = items.map((item, own) => {
+    heedLimits(items.length);
     const middle = (item.start + item.end) / 2;
     const isBetter = (k: number) => rates[k] < rates[own] || (rates[k] === rates[own] && k < own);
     return items.reduce(
@@ -57,6 +60,7 @@ export function fluidBound(items: readonly Item[], maxLoad: number): number {
   let bound = 0;
   for (let k = 1; k < times.length; k++) {
     let room = maxLoad;
+    heedLimits(items.length);
     for (const item of byRate) {
       if (item.start >= times[k] || item.end < times[k]) continue;
       bound += Math.min(room, item.bandwidth) * rateOf(item) * (times[k] - times[k - 1]);

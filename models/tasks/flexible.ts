@@ -27,8 +27,10 @@ interface Candidate extends Item {
 }
 
 export class FlexiblePlanner implements Planner {
-  /** By start. */
-  private readonly candidates: Omit<Candidate, 'price'>[];
+  /** Lists, since an object for each task of each opening would fill the heap. The first has positions in the others. */
+  private readonly byStart: readonly number[];
+  private readonly bandwidths: readonly number[];
+  private readonly groups: readonly number[];
   private readonly limits: Limits;
 
   constructor(
@@ -38,32 +40,20 @@ export class FlexiblePlanner implements Planner {
   ) {
     const { statement } = openings;
     const { tasks, workers, rules } = statement.instance;
-    const groups = [...new Set(opening.tasks.map((task) => groupOf(tasks[task])))];
-    this.limits = { maxLoad: statement.maxLoad, maxGroups: rules.maxGroups ?? groups.length };
-    this.candidates = opening.tasks
-      .map((task, position) => ({
-        position,
-        start: tasks[task].start,
-        end: tasks[task].end,
-        bandwidth: statement.bandwidth(workers[opening.worker], tasks[task]),
-        group: groups.indexOf(groupOf(tasks[task])),
-      }))
-      .sort((a, b) => a.start - b.start);
+    const own = opening.tasks.map((task) => tasks[task]);
+    const numbers = new Map([...new Set(own.map(groupOf))].map((group, number) => [group, number]));
+    this.limits = { maxLoad: statement.maxLoad, maxGroups: rules.maxGroups ?? numbers.size };
+    this.byStart = [...own.keys()].sort((a, b) => own[a].start - own[b].start);
+    this.bandwidths = own.map((task) => statement.bandwidth(workers[opening.worker], task));
+    this.groups = own.map((task) => numbers.get(groupOf(task)) as number);
   }
 
   search(prices: Prices, { limit, exact, bestOnly, selfCheck, shouldStop }: Effort): Found {
     const { stretches, labeler } = this.workspace;
     // Leaving out a task breaks no rule of a shift, so only those that pay matter.
-    const paying = this.candidates
-      .filter(({ position }) => prices.tasks[position] < 0)
-      .map(({ position, start, end, bandwidth, group }) => ({
-        position,
-        start,
-        end,
-        bandwidth,
-        group,
-        price: prices.tasks[position],
-      }));
+    const paying = this.byStart
+      .filter((position) => prices.tasks[position] < 0)
+      .map((position) => this.candidateAt(position, prices.tasks[position]));
     const most = exact ? MOST_STATES.exact : MOST_STATES.heuristic;
     const useful = needed(paying, this.limits.maxLoad);
     const items = thinned(useful, (some) => stretches.list(some, this.limits, most));
@@ -95,6 +85,11 @@ export class FlexiblePlanner implements Planner {
     const { statement, step } = this.openings;
     const busy = shift.tasks.map((task) => statement.instance.tasks[task]);
     return timetableOf(this.opening.terms, step, shift, busy);
+  }
+
+  private candidateAt(position: number, price: number): Candidate {
+    const { start, end } = this.openings.statement.instance.tasks[this.opening.tasks[position]];
+    return { position, start, end, bandwidth: this.bandwidths[position], group: this.groups[position], price };
   }
 
   private shiftOf(labels: ShiftLabels, steps: readonly number[], items: readonly Candidate[]): Shift {

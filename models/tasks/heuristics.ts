@@ -1,4 +1,4 @@
-import type { Plan, Problem, Use } from '../../src/index.js';
+import { type Plan, type Problem, type Use, unlessStopped } from '../../src/index.js';
 import { Bidding } from './bidding.js';
 import { quickCrew, Staffing, smallerCrews, suitsCrews } from './crew.js';
 import type { Openings, Shift } from './openings.js';
@@ -14,14 +14,19 @@ export function heuristicsOf(
   const wantsCrew = isPlain && suitsCrews(openings);
   return {
     start({ shouldStop }) {
-      const crew = wantsCrew ? quickCrew(new Staffing(openings, pricers), shouldStop) : undefined;
+      const crew = wantsCrew
+        ? unlessStopped(shouldStop, () => quickCrew(new Staffing(openings, pricers), shouldStop))
+        : undefined;
       return planOf(crew ?? new Bidding(openings, pricers).settled(shouldStop));
     },
-    *search(best, { random }) {
-      const found = wantsCrew
-        ? smallerCrews(new Staffing(openings, pricers), best?.columns.length ?? pricers.length + 1, random)
-        : new Bidding(openings, pricers).search(random);
-      for (const columns of found) yield columns && planOf(columns);
+    *search(best, { random, shouldStop }) {
+      const found = unlessStopped(shouldStop, () =>
+        wantsCrew
+          ? smallerCrews(new Staffing(openings, pricers), best?.columns.length ?? pricers.length + 1, random)
+          : new Bidding(openings, pricers).search(random),
+      );
+      const nextTurn = () => unlessStopped(shouldStop, () => found?.next());
+      for (let turn = nextTurn(); turn && !turn.done; turn = nextTurn()) yield turn.value && planOf(turn.value);
     },
   };
 }

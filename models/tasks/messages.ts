@@ -6,7 +6,7 @@
  * idle keeps the expected number of workers at the target. Each belief is fed back ever more strongly, until nearly
  * every task has settled on one worker.
  */
-import type { Random } from '../../src/index.js';
+import { heedLimits, type Random } from '../../src/index.js';
 
 /** The power to which beliefs are fed back in the last round. It rises evenly from 0. */
 const FEEDBACK = 0.9;
@@ -90,6 +90,7 @@ class Belief {
     draw: () => number,
   ) {
     const { length } = candidate.tasks;
+    heedLimits(length);
     this.odds = Float64Array.from({ length }, draw);
     this.bias = new Float64Array(length).fill(1);
     this.offers = new Float64Array(length);
@@ -112,6 +113,7 @@ class Belief {
     const { odds, bias, offers, forward, backward } = this;
     const { tasks, before } = this.candidate;
     const { length } = tasks;
+    heedLimits(length);
     forward[0] = 1;
     for (let k = 0; k < length; k++) {
       const total = totals[tasks[k]];

@@ -1,9 +1,11 @@
 /** An opening is one availability of one worker, as the master and the pricers see it: a block with at most one column. */
-import { commonDivisor, InputError } from '../../src/index.js';
+import { commonDivisor, heedLimits, InputError } from '../../src/index.js';
 import type { Task, Worker } from './schema.js';
 import { positions, type Span, type Statement, type Terms, valueAt } from './statement.js';
 
 const MOST_REST_ROWS = 200_000;
+export const MANY_PAIRS =
+  'workers: each availability lists the tasks and moments of rest that it could have; plan fewer days or workers at a time';
 
 /** The payload of a column. Tasks are positions in the instance, in the opening's order. */
 export interface Shift extends Span {
@@ -50,6 +52,7 @@ export class Openings {
       const restRows = this.addRestRows(worker);
       statement.terms[worker].forEach((terms, position) => {
         const { start, end } = this.reachOf(terms);
+        heedLimits(tasks.length + restRows.length, MANY_PAIRS);
         this.list.push({
           worker,
           position,
@@ -95,6 +98,7 @@ export class Openings {
     for (const later of all) {
       const lastStart = this.statement.hasRoutes ? later.start : later.end - Math.max(later.minShift, this.step);
       for (const { start, end } of all.filter((other) => other !== later).map((other) => this.reachOf(other))) {
+        heedLimits(1 + Math.max(0, Math.min(lastStart, end) - Math.max(start, later.start)) / this.step);
         for (let time = Math.max(start, later.start); time <= lastStart && time < end; time += this.step) {
           if (times.add(time).size + this.rowCount <= MOST_REST_ROWS) continue;
           throw new InputError(

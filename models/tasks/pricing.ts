@@ -2,14 +2,16 @@ import {
   type Block,
   type BranchingRule,
   type Column,
+  heedLimits,
   InputError,
   type Pricing,
   type PricingRequest,
+  unlessStopped,
 } from '../../src/index.js';
 import { bars, type RowChoice } from './branching.js';
 import { FlexiblePlanner, Workspace } from './flexible.js';
 import { IntervalPlanner } from './intervals.js';
-import type { Opening, Openings, Shift } from './openings.js';
+import { MANY_PAIRS, type Opening, type Openings, type Shift } from './openings.js';
 import type { Planner, Prices } from './planner.js';
 import { RoutePlanner, Walks } from './routes.js';
 
@@ -21,6 +23,7 @@ export function pricersOf(openings: Openings, rule: BranchingRule<Shift, RowChoi
   const { statement, step } = openings;
   const [walks, workspace] = [new Walks(statement), new Workspace()];
   const plannerOf = (opening: Opening): Planner => {
+    heedLimits(1 + opening.tasks.length, MANY_PAIRS);
     if (statement.hasRoutes) return new RoutePlanner(walks, opening);
     const { start, end, minShift, maxShift, breakAfter } = opening.terms;
     const choosesHours = opening.restRows.length > 0 || end - start > Math.min(maxShift, breakAfter);
@@ -75,7 +78,9 @@ export class Pricer implements Block<Shift> {
     }
     const prices = this.pricesOf((row) => (closed[row] ? Infinity : -duals[row]), costWeight);
     const own = costWeight * this.opening.terms.cost;
-    const { shifts, bound } = this.planner.search(prices, { limit: threshold - own, exact, selfCheck, shouldStop });
+    const effort = { limit: threshold - own, exact, selfCheck, shouldStop };
+    const { shifts = [], bound = -Infinity } =
+      unlessStopped(shouldStop, () => this.planner.search(prices, effort)) ?? {};
     return { columns: shifts.map((shift) => this.column(shift)), bound: bound + own };
   }
 

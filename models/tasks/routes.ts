@@ -2,6 +2,7 @@
  * A worker leaves each task when it ends, however late they came. So lateness and overtime belong to single arcs, and
  * a route needs no resource. Lateness stays under a task's length, so every arc leads to a later end.
  */
+import { heedLimits } from '../../src/index.js';
 import type { Opening, Shift } from './openings.js';
 import type { Effort, Found, Planner, Prices } from './planner.js';
 import { placeOf, type Span, type Statement } from './statement.js';
@@ -49,6 +50,7 @@ export class RoutePlanner implements Planner {
     tasks.forEach((task, k) => {
       least[k] = Infinity;
       if (prices.tasks[k] === Infinity) return;
+      heedLimits(tasks.length + prices.rest.length);
       const costs = this.walks.costsTo(task);
       let best = weighted(this.leaving(task));
       for (let from = 0; from < k; from++) {

@@ -3,6 +3,7 @@
  * those. A label is a shift that has just resumed work and still lacks some break time. Among labels with the same
  * start that resume at the same time, one that costs no more and lacks no more can do whatever another can.
  */
+import { heedLimits } from '../../src/index.js';
 import type { Frontier, Label, LabelRules } from '../../src/labeling/index.js';
 import { countUpTo } from './intervals.js';
 import type { Prices } from './planner.js';
@@ -11,6 +12,8 @@ import type { Stretches } from './stretches.js';
 
 export const LAYOUT = { criteria: 2 };
 const [PRICE, LACKING] = [0, 1];
+const MANY_HOURS =
+  'workers: a shift is tried with each choice of hours and breaks; give shorter availabilities, or round all times to a longer step';
 
 interface Ending {
   readonly end: number;
@@ -63,6 +66,7 @@ export class ShiftLabels implements LabelRules {
     const isWholeBest = this.rest.length === 0 && terms.end - terms.start <= Math.min(maxShift, breakAfter);
     const lastStart = Math.min(terms.end - minShift, isWholeBest ? terms.start : Infinity);
     for (let start = terms.start; start <= lastStart; start += step) {
+      heedLimits(1 + this.rest.length, MANY_HOURS);
       const [first, lastEnd] = [this.firstFrom(start), Math.min(terms.end, start + maxShift)];
       for (const { end, price } of this.endings(start, start + minShift, Math.min(lastEnd, start + breakAfter))) {
         const total = price + this.least(first, end);
@@ -88,6 +92,7 @@ export class ShiftLabels implements LabelRules {
     let lowest = isFresh ? Infinity : 0;
     let stop = isFresh ? start + breakFrom : starts[node];
     for (let next = this.endsBy(stop); stop + lastPiece <= windowEnd; stop = ends[next++] ?? Infinity) {
+      heedLimits(endings.length, MANY_HOURS);
       const work = this.least(first, stop);
       if (work >= lowest) continue;
       lowest = work;

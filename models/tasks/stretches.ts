@@ -5,6 +5,7 @@
  * is merged once, into the `rest` of it, when its first task ends. So a sweep along the day takes two steps a state,
  * and the states, once listed, serve the sweeps from all starts.
  */
+import { heedLimits } from '../../src/index.js';
 import { IDLE, type Item, type Limits, States } from './states.js';
 
 /** An item starts, and makes the states `from` up to `to`; or time passes, and those places in `merged` are merged. */
@@ -56,6 +57,7 @@ export class Stretches {
           this.firstEvents.push(this.events.length);
         }
         const from = states.count;
+        heedLimits(from);
         if (!states.add(items[next], next, limits, most)) return false;
         this.events.push({ item: next, time: start, from, to: states.count });
       }
@@ -68,6 +70,7 @@ export class Stretches {
 
   /** At k, the lowest price of items from `starts[first]` on that are over by the k-th end, for ends up to `until`. */
   sweep(first: number, until: number): Float64Array {
+    heedLimits(this.states.count);
     const least = new Float64Array(this.ends.length + 1);
     const { price, parent, rest, merged } = this.states;
     let passed = this.ends.findIndex((end) => end > this.starts[first]);

@@ -1,4 +1,4 @@
-import type { Random } from '../../src/index.js';
+import { heedLimits, type Random } from '../../src/index.js';
 import type { Span } from './statement.js';
 
 const MOVES_PER_TURN = 1024;
@@ -44,6 +44,7 @@ export class Swaps {
   }
 
   hire(worker: number): void {
+    heedLimits(this.qualified[worker].length);
     this.hired.push(worker);
     this.mayDo[worker] = new Uint8Array(this.spans.length);
     for (const task of this.qualified[worker]) {
@@ -60,6 +61,7 @@ export class Swaps {
     for (const task of order.toReversed()) awaited[favourites[task]]?.push(task);
     for (const task of order) {
       const { start, end } = spans[task];
+      heedLimits(this.hired.length);
       awaited[favourites[task]]?.pop();
       const isFree = (worker: number) => (spans[rosters[worker].at(-1) ?? -1]?.end ?? -Infinity) <= start;
       const isAwaited = (worker: number) => (spans[awaited[worker].at(-1) ?? -1]?.start ?? Infinity) < end;
@@ -82,6 +84,7 @@ export class Swaps {
 
   private mend(task: number): void {
     const { random } = this;
+    heedLimits(this.takers[task].length);
     // Weights are whole, so the blur only breaks ties, and lets a swap without gain through.
     let [best, most] = [-1, 0];
     for (const worker of this.takers[task]) {

@@ -1,4 +1,4 @@
-import { Random } from '../../src/index.js';
+import { heedLimits, Random, unlessStopped } from '../../src/index.js';
 import { type Route, teamLimit } from './routes.js';
 import type { Teams } from './teams.js';
 import type { Week } from './week.js';
@@ -12,7 +12,7 @@ interface Draft {
   readonly tasks: readonly number[];
   readonly cost: number;
   /** The team types qualified for all the tasks, weakest first, and the one that has the route. */
-  readonly able: readonly number[];
+  readonly able: Int32Array;
   readonly team: number;
 }
 
@@ -24,7 +24,14 @@ export function greedyRoutes(week: Week, teams: Teams, shouldStop: () => boolean
   const { tasks } = week.instance;
   const random = new Random(1);
   const weakestFirst = [...teams.members.keys()].sort((a, b) => teams.strength[a] - teams.strength[b]);
-  const able = tasks.map((_, task) => weakestFirst.filter((team) => teams.qualifies(team, task)));
+  // Typed arrays lie outside the heap, which so many teams for each task would fill.
+  const able = unlessStopped(shouldStop, () =>
+    tasks.map((_, task) => {
+      heedLimits(weakestFirst.length);
+      return new Int32Array(weakestFirst.filter((team) => teams.qualifies(team, task)));
+    }),
+  );
+  if (!able) return [];
   const ease = tasks.map(({ windows }, task) => windows.length * able[task].length);
   let best: { drafts: Draft[]; leftOver: number } = { drafts: [], leftOver: Infinity };
   const attempts = Math.min(MOST_ATTEMPTS, Math.ceil(MOST_INSERTIONS / tasks.length));
@@ -57,7 +64,7 @@ class Roster {
   }
 
   /** Returns whether the task found a place. */
-  insert(task: number, ableForTask: readonly number[]): boolean {
+  insert(task: number, ableForTask: Int32Array): boolean {
     const { week, drafts } = this;
     const blanks = [...week.instance.days.keys()]
       .filter((day) => week.allows(day, task) && drafts.filter((draft) => draft.day === day).length < teamLimit(week))

@@ -1,3 +1,4 @@
+import { heedLimits } from '../../src/index.js';
 import { teamLimit } from './routes.js';
 import { shown } from './rules.js';
 import type { Teams } from './teams.js';
@@ -13,6 +14,7 @@ export function findObstacle(week: Week, teams: Teams): string | undefined {
   const outward = leastDurations(tasks.length, (from, to) => week.duration(from, to));
   const homeward = leastDurations(tasks.length, (from, to) => week.duration(to, from));
   for (const [task, { id, requires, windows }] of tasks.entries()) {
+    heedLimits(teams.members.length);
     if (windows.length === 0) return `task ${id} has no window on any day`;
     if (!teams.members.some((_, team) => teams.qualifies(team, task))) {
       const needs = Object.entries(requires).map(([skill, level]) => `${skill} ${level}`);
@@ -36,6 +38,7 @@ export function findObstacle(week: Week, teams: Teams): string | undefined {
 function leastDurations(tasks: number, duration: (from: number, to: number) => number): number[] {
   const least = Array.from({ length: tasks }, (_, task) => duration(HOME, task));
   for (const open = [...least.keys()]; open.length > 0; ) {
+    heedLimits(open.length);
     const nearest = open.reduce((best, task) => (least[task] < least[best] ? task : best));
     open.splice(open.indexOf(nearest), 1);
     for (const task of open) least[task] = Math.min(least[task], least[nearest] + duration(nearest, task));

@@ -3,8 +3,10 @@ import {
   assignmentFilter,
   type Block,
   type Column,
+  heedLimits,
   type Pricing,
   type PricingRequest,
+  unlessStopped,
 } from '../../src/index.js';
 import { DEPOT, type GraphSearchOptions, ngSets, ResourceGraph, timeWindows } from '../../src/labeling/index.js';
 import { obeys, type RouteRules } from './branching.js';
@@ -15,6 +17,8 @@ import { HOME, type Week } from './week.js';
 /** The beam width of each level of effort. The last is exact. */
 const BEAMS = [6, 60, Infinity];
 const NG_SIZE = 8;
+const LARGE_GRAPHS =
+  "tasks: a day's graph has an arc for each two of its tasks; plan fewer at a time, or give them fewer days";
 
 /** What is left of a day under a node's decisions and closed rows. */
 interface DayGraph {
@@ -49,6 +53,7 @@ export class DayPricer implements Block<Route> {
 
   price(request: PricingRequest): Pricing<Route> {
     const today = this.graphFor(request);
+    if (!today) return { columns: [] };
     const prices = this.teamPrices(today, request);
     const effort = { paths: request.maxColumns, spread: 5, beam: BEAMS[request.level] };
     const { paths, bound } = today.graph.search({ ...this.searchFor(today, prices, request), ...effort });
@@ -73,6 +78,7 @@ export class DayPricer implements Block<Route> {
   enumerate(request: PricingRequest): Column<Route>[] | undefined {
     const { maxColumns, threshold, costWeight } = request;
     const today = this.graphFor(request);
+    if (!today) return undefined;
     const prices = this.teamPrices(today, request);
     // Without costs, dominance could keep a dearer order.
     const paths = today.graph.listSets(
@@ -115,9 +121,10 @@ export class DayPricer implements Block<Route> {
     return columnOf(this.week, this.teams, route);
   }
 
-  private graphFor(request: PricingRequest): DayGraph {
-    const today = this.graphs.get(request.scope) ?? this.buildGraph(request);
-    this.graphs.set(request.scope, today);
+  /** Nothing if time ran out. */
+  private graphFor(request: PricingRequest): DayGraph | undefined {
+    const today = this.graphs.get(request.scope) ?? unlessStopped(request.shouldStop, () => this.buildGraph(request));
+    if (today) this.graphs.set(request.scope, today);
     return today;
   }
 
@@ -134,7 +141,10 @@ export class DayPricer implements Block<Route> {
     const decisionsAt = stops.map((stop) => decisions.filter(({ task }) => task === stop));
     const graph = new ResourceGraph({
       nodes: stops.length,
-      hasArc: (from, to) => isOpen(stops[from], stops[to]),
+      hasArc: (from, to) => {
+        heedLimits(1, LARGE_GRAPHS);
+        return isOpen(stops[from], stops[to]);
+      },
       resources: [
         timeWindows({
           duration: (from, to) => week.duration(stops[from], stops[to]),
@@ -146,9 +156,13 @@ export class DayPricer implements Block<Route> {
       ngSets: ngSets(stops.length, NG_SIZE, (from, to) => this.roundTrip(stops[from], stops[to])),
       vehicles: {
         count: teams.length,
-        mayVisit: (vehicle, node) =>
-          this.teams.qualifies(teams[vehicle], stops[node]) &&
-          (decisions.length === 0 || decisionsAt[node].every((decision) => obeys(members[teams[vehicle]], decision))),
+        mayVisit: (vehicle, node) => {
+          heedLimits(1);
+          return (
+            this.teams.qualifies(teams[vehicle], stops[node]) &&
+            (decisions.length === 0 || decisionsAt[node].every((decision) => obeys(members[teams[vehicle]], decision)))
+          );
+        },
       },
     });
     return { graph, stops, teams };
@@ -156,6 +170,7 @@ export class DayPricer implements Block<Route> {
 
   /** Quick cycles are the ones that a path would repeat. */
   private roundTrip(from: number, to: number): number {
+    heedLimits(1);
     return this.week.duration(from, to) + this.week.duration(to, from);
   }
 }

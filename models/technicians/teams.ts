@@ -1,3 +1,4 @@
+import { heedLimits } from '../../src/index.js';
 import { bitSets, hasBit, setBit } from '../../src/labeling/index.js';
 
 type Levels = Readonly<Record<string, number>>;
@@ -16,6 +17,7 @@ export function technicianTypes({ technicians, tasks }: Staffing): number[][] {
   const needs = [...new Map(tasks.flatMap(needsOf).map((need) => [JSON.stringify(need), need])).values()];
   const types = new Map<string, number[]>();
   technicians.forEach(({ skills }, technician) => {
+    heedLimits(needs.length);
     const met = needs.map((need) => Number(meets(skills, need))).join('');
     types.set(met, [...(types.get(met) ?? []), technician]);
   });
@@ -47,6 +49,7 @@ export class Teams {
     const needsMet = skills.map(() => 0);
     const meeting = new Map<string, Int32Array>();
     const teamsMeeting = (need: Need): Int32Array => {
+      heedLimits(skills.length);
       const able = skills.map((levels) => meets(levels, need));
       for (const type of able.keys()) needsMet[type] += Number(able[type]);
       const key = able.map(Number).join('');
@@ -69,6 +72,7 @@ export class Teams {
   }
 
   private teamsWhere(holds: (members: readonly number[]) => boolean): Int32Array {
+    heedLimits(this.members.length);
     const [teams] = bitSets(1, this.members.length);
     for (const [team, members] of this.members.entries()) if (holds(members)) setBit(teams, team);
     return teams;

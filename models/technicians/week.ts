@@ -1,4 +1,4 @@
-import { commonDivisor, TERMINAL } from '../../src/index.js';
+import { commonDivisor, heedLimits, TERMINAL } from '../../src/index.js';
 import type { Instance, Task } from './schema.js';
 import { tripsOf } from './travel.js';
 
@@ -25,6 +25,7 @@ export class Week {
     this.durations = new Float64Array(stops.length ** 2);
     this.costs = new Float64Array(stops.length ** 2);
     stops.forEach(({ location, serviceTime }, from) => {
+      heedLimits(stops.length);
       for (let to = 0; to < stops.length; to++) {
         const { time, cost } = trip(location, stops[to].location);
         this.durations[from * stops.length + to] = serviceTime + time;
