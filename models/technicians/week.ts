@@ -86,9 +86,9 @@ export class Week {
     // Most instances have none, which the trips from the depot show at little cost.
     const fromHome = [...this.costs.subarray(0, this.stops)];
     if (fromHome.some((cost) => cost > 0) && commonDivisor(fromHome) === undefined) return undefined;
-    const tick = rates.length > 0 ? commonDivisor([...new Set(this.durations), ...limits]) : 0;
+    const tick = rates.length > 0 ? commonDivisor([...distinct(this.durations), ...limits]) : 0;
     if (tick === undefined) return undefined;
-    return commonDivisor([...new Set(this.costs), ...rates.map((rate) => rate * tick)]);
+    return commonDivisor([...distinct(this.costs), ...rates.map((rate) => rate * tick)]);
   }
 
   private due(day: number, stop: number): number {
@@ -98,4 +98,13 @@ export class Week {
   private ruleAt(stop: number): Instance['lateness'] {
     return stop === HOME ? this.instance.overtime : this.instance.lateness;
   }
+}
+
+function distinct(table: Float64Array): Set<number> {
+  const values = new Set<number>();
+  for (const value of table) {
+    heedLimits(1);
+    values.add(value);
+  }
+  return values;
 }
