@@ -3,20 +3,12 @@
  * at the states whose successors have just changed class, and the largest part of a class keeps its number.
  */
 import { heedLimits } from '../../src/index.js';
+import type { Arc } from './graph.js';
 import { LARGE_GRAPH } from './memory.js';
 
-interface Transition {
-  readonly from: number;
-  readonly to: number;
-  readonly day: number;
-  readonly duty: number;
-  readonly endsFreeWeekend: boolean;
-  readonly startsRun: boolean;
-}
-
 /** Each state's class, numbered in the order of their first states. The arcs are sorted by `from`, and every head has one. */
-export function equivalentStates(arcs: readonly Transition[]): Int32Array {
-  const [leaving, tails] = [new Map<number, Transition[]>(), new Map<number, number[]>()];
+export function equivalentStates(arcs: readonly Arc[]): Int32Array {
+  const [leaving, tails] = [new Map<number, Arc[]>(), new Map<number, number[]>()];
   for (const arc of arcs) {
     heedLimits(1, LARGE_GRAPH);
     leaving.get(arc.from)?.push(arc) ?? leaving.set(arc.from, [arc]);
@@ -25,7 +17,7 @@ export function equivalentStates(arcs: readonly Transition[]): Int32Array {
   const classOf = new Int32Array((arcs.at(-1)?.from ?? 0) + 1);
   const sizes = [leaving.size];
   const signatureOf = (state: number): string => {
-    const own = leaving.get(state) as Transition[];
+    const own = leaving.get(state) as Arc[];
     heedLimits(own.length, LARGE_GRAPH);
     const moves = own.map((arc) => `${arc.duty}${arc.endsFreeWeekend || arc.startsRun ? '!' : ':'}${classOf[arc.to]}`);
     return `${own[0].day},${moves.join()}`;
