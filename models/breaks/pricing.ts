@@ -33,7 +33,7 @@ export class PoolPricer implements Block<Placement> {
   }
 
   /** The best pattern of each start. */
-  price(request: PricingRequest): Pricing<Placement> {
+  readonly price = (request: PricingRequest): Pricing<Placement> => {
     const { pool } = this;
     const charges = this.rules.chargesOf(request, this.block);
     const found: { reducedCost: number; placement: Placement }[] = [];
@@ -48,9 +48,9 @@ export class PoolPricer implements Block<Placement> {
     }
     const best = found.sort((a, b) => a.reducedCost - b.reducedCost).slice(0, request.maxColumns);
     return { columns: best.map(({ placement }) => pool.columnOf(placement)), bound };
-  }
+  };
 
-  enumerate(request: PricingRequest): Column<Placement>[] | undefined {
+  readonly enumerate = (request: PricingRequest): Column<Placement>[] | undefined => {
     const { pool, weight, toGo } = this;
     const { firstArc, head, event, sink } = pool.graph;
     const charges = this.rules.chargesOf(request, this.block);
@@ -77,7 +77,7 @@ export class PoolPricer implements Block<Placement> {
       if (found.length > request.maxColumns || request.shouldStop()) return undefined;
     }
     return found.map((placement) => pool.columnOf(placement));
-  }
+  };
 
   /** Fills `toGo`, and returns the least reduced cost of a pattern with this start. */
   private sweep(prices: Prices, start: number, charges?: Charges): number {

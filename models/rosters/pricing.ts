@@ -70,9 +70,9 @@ export class RosterBlock implements Block<Roster> {
     return { cost: cost + person.premiumOf(minutes), rows, payload: roster };
   }
 
-  price(request: PricingRequest): Pricing<Roster> {
+  readonly price = (request: PricingRequest): Pricing<Roster> => {
     return unlessStopped(request.shouldStop, () => this.search(request)) ?? { columns: [] };
-  }
+  };
 
   private search(request: PricingRequest): Pricing<Roster> {
     const { network } = this;

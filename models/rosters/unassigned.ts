@@ -53,7 +53,7 @@ export class ReserveBlock implements Block<Roster> {
     return { cost: this.wage * duties.minutesOf(duty), rows, payload: [duty] };
   }
 
-  price(request: PricingRequest): Pricing<Roster> {
+  readonly price = (request: PricingRequest): Pricing<Roster> => {
     const values = this.reducedCosts(request);
     const under: number[] = [];
     let bound = Infinity;
@@ -63,7 +63,7 @@ export class ReserveBlock implements Block<Roster> {
     }
     const best = under.sort((a, b) => values[a] - values[b]).slice(0, Math.min(request.maxColumns, MOST_COLUMNS));
     return { columns: best.map((k) => this.column(this.shifts[k])), bound };
-  }
+  };
 
   private reducedCosts(request: PricingRequest): Float64Array {
     const { site, reserve, shifts, starts, ends } = this;

@@ -31,9 +31,9 @@ export class StintPricer implements Block<Stint> {
     this.heuristicLevels = Number(this.kind.layers > this.kind.hubLayers);
   }
 
-  price(request: PricingRequest): Pricing<Stint> {
+  readonly price = (request: PricingRequest): Pricing<Stint> => {
     return unlessStopped(request.shouldStop, () => this.search(request)) ?? { columns: [] };
-  }
+  };
 
   private search(request: PricingRequest): Pricing<Stint> {
     const { kind, paths } = this;
@@ -52,7 +52,7 @@ export class StintPricer implements Block<Stint> {
     return prices.layers === open ? { columns, bound } : { columns };
   }
 
-  columnOf(stint: Stint): Column<Stint> {
+  readonly columnOf = (stint: Stint): Column<Stint> => {
     const { kind } = this;
     const fits = (step: number, k: number) =>
       (k === 0 ? kind.hubs.has(kind.tailOf(step)) : kind.tailOf(step) === kind.headOf(stint[k - 1])) &&
@@ -61,7 +61,7 @@ export class StintPricer implements Block<Stint> {
       !this.isBarred(kind.arcOf(step));
     if (stint.length === 0 || !stint.every(fits)) throw new Error('it is no path from one hub to the next');
     return this.stints.columnOf(stint, this.block);
-  }
+  };
 
   private isBarred(arc: number): boolean {
     return this.kind.type === 'weekendless' && this.stints.graph.arcs[arc].endsFreeWeekend;

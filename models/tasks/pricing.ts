@@ -68,7 +68,7 @@ export class Pricer implements Block<Shift> {
     this.costs = new Float64Array(tasks.map((task) => openings.costOf(worker, task)));
   }
 
-  price(request: PricingRequest): Pricing<Shift> {
+  readonly price = (request: PricingRequest): Pricing<Shift> => {
     const { costWeight, threshold, closed, exact, selfCheck, shouldStop } = request;
     const decisions = request.decisions(this.rule);
     const duals = decisions.length > 0 ? request.duals.slice() : request.duals;
@@ -82,7 +82,7 @@ export class Pricer implements Block<Shift> {
     const { shifts = [], bound = -Infinity } =
       unlessStopped(shouldStop, () => this.planner.search(prices, effort)) ?? {};
     return { columns: shifts.map((shift) => this.column(shift)), bound: bound + own };
-  }
+  };
 
   /** The costs, plus a surcharge on each row. */
   pricesOf(surcharge: (row: number) => number, costWeight = 1): Prices {

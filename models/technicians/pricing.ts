@@ -51,7 +51,7 @@ export class DayPricer implements Block<Route> {
     this.minCost = cheapest((task) => week.travelCost(HOME, task)) + cheapest((task) => week.travelCost(task, HOME));
   }
 
-  price(request: PricingRequest): Pricing<Route> {
+  readonly price = (request: PricingRequest): Pricing<Route> => {
     const today = this.graphFor(request);
     if (!today) return { columns: [] };
     const prices = this.teamPrices(today, request);
@@ -72,10 +72,10 @@ export class DayPricer implements Block<Route> {
       return this.column(today, steps, best.vehicle);
     });
     return { columns, bound };
-  }
+  };
 
   /** The cheapest order of each set of tasks, with every team that keeps it under the threshold. */
-  enumerate(request: PricingRequest): Column<Route>[] | undefined {
+  readonly enumerate = (request: PricingRequest): Column<Route>[] | undefined => {
     const { maxColumns, threshold, costWeight } = request;
     const today = this.graphFor(request);
     if (!today) return undefined;
@@ -96,7 +96,7 @@ export class DayPricer implements Block<Route> {
       if (columns.length > maxColumns || request.shouldStop()) return undefined;
     }
     return columns;
-  }
+  };
 
   private searchFor({ stops }: DayGraph, prices: readonly number[], request: PricingRequest): GraphSearchOptions {
     const { duals, costWeight, threshold, shouldStop, selfCheck } = request;
