@@ -138,3 +138,12 @@ test('the least finishing time is proved, though its variable has no upper bound
     };
     await expectOptimum(least(0, [0, 0, 0]), (options) => solve(problem, { ...options, method: 'exact' }));
   }));
+
+test("a pricer whose bound is off in a dear column's last digit is not accused", async () => {
+  const dear = { cost: 1e9 + 0.1, rows: [0], payload: 'dear' };
+  function price({ duals, costWeight }) {
+    return { columns: [dear], bound: (costWeight * dear.cost - duals[0]) * (1 + costWeight * Number.EPSILON) };
+  }
+  const blocks = [{ price, max: 1 }, listedBlock([{ cost: 0.5, rows: [0], payload: 'cheap' }], 1, [], { max: 1 })];
+  await expectOptimum(0.5, (options) => solve({ rows: [{ lower: 1 }], blocks }, options));
+});
