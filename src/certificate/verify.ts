@@ -7,6 +7,7 @@
  * and each term is bounded from below by itself. Every figure is lowered by more than its rounding error can be.
  */
 import { z } from 'zod';
+import { blockNotes } from '../problem/block-notes.js';
 import { InputError } from '../problem/errors.js';
 import { roundBoundUp } from '../problem/granularity.js';
 import { parseInput } from '../problem/input.js';
@@ -96,12 +97,15 @@ function leastReducedCost(problem: Problem, certificate: Certificate, block: num
   const least = found.reduce((a, b) => Math.min(a, b), Math.max(bound, unpriced));
   if (!Number.isFinite(least)) return least;
   // What a column earns in a row is taken to be within the dual times the row's bound.
-  const size = problem.rows.reduce((sum, { lower = 0, upper = 0 }, row) => {
-    const bound = Math.max(0, ...[lower, upper].filter(Number.isFinite).map(Math.abs));
-    // A bound far under 1 shows that the row counts in small units, and its dual is large to match.
-    const reach = Math.max(bound, Math.min(1, SMALL_UNITS * bound || 1));
-    return sum + Math.abs(duals[row]) * reach;
-  }, Math.abs(least));
+  const size = problem.rows.reduce(
+    (sum, { lower = 0, upper = 0 }, row) => {
+      const bound = Math.max(0, ...[lower, upper].filter(Number.isFinite).map(Math.abs));
+      // A bound far under 1 shows that the row counts in small units, and its dual is large to match.
+      const reach = Math.max(bound, Math.min(1, SMALL_UNITS * bound || 1));
+      return sum + Math.abs(duals[row]) * reach;
+    },
+    Math.abs(least) + costWeight * (blockNotes.get(pricer.price)?.cancelled ?? 0),
+  );
   return least - ROUNDING * size;
 }
 

@@ -12,6 +12,12 @@ import {
 
 const DUAL_SIMPLEX = 1;
 const PRIMAL_SIMPLEX = 4;
+/** A warm start can end in numerical trouble that one of these avoids. */
+const COLD_STARTS = [
+  { strategy: DUAL_SIMPLEX, presolve: 'off' },
+  { strategy: DUAL_SIMPLEX, presolve: 'on' },
+  { strategy: PRIMAL_SIMPLEX, presolve: 'off' },
+] as const;
 
 export async function createEngine(): Promise<LpEngine> {
   const highs = await load();
@@ -86,11 +92,12 @@ class HighsProgram implements LinearProgram {
     const { optimal, timeLimit, unbounded, unboundedOrInfeasible } = this.highs.constants.modelStatus;
     const deadline = performance.now() + 1000 * seconds;
     let status = this.run(this.strategy, deadline);
-    // A warm start can end in numerical trouble that a cold one avoids.
-    for (const strategy of [DUAL_SIMPLEX, PRIMAL_SIMPLEX]) {
+    for (const { strategy, presolve } of COLD_STARTS) {
       if (status === optimal || status === timeLimit) break;
       this.model.clearSolver();
+      this.model.options.set({ presolve });
       status = this.run(strategy, deadline);
+      this.model.options.set({ presolve: 'off' });
     }
     this.strategy = PRIMAL_SIMPLEX;
     if (status === timeLimit) return undefined;

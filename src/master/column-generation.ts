@@ -145,11 +145,12 @@ async function runPhase<Payload>(
         break;
       }
       await control.checkpoint();
-      const isProof = leavesNothingUnseen(round);
+      const isProof = leavesNothingUnseen(round, master.costs.tolerance);
       if (!(isProof || !effort.raise()) || duals !== lp.duals) continue;
       // The LP is solved, so what the bound still lacks is down to tolerances.
       if (!isProof || !fallsShort(master, goal, lp, bound)) return end();
-      if (refinements++ < MOST_REFINEMENTS && master.refine()) break;
+      const costSize = lp.costSize || -Math.min(...round.seen.leastReducedCosts);
+      if (refinements++ < MOST_REFINEMENTS && master.refine(costSize)) break;
       for (const nudge of lp.feasible ? NUDGES : []) {
         if (fallsShort(master, goal, lp, bound))
           price(
@@ -163,10 +164,9 @@ async function runPhase<Payload>(
 }
 
 /** Whether the pricers' bounds rule out every improving column that the master does not hold. */
-function leavesNothingUnseen({ proved, seen }: PricingRound<unknown>): boolean {
-  return proved.leastReducedCosts.every(
-    (least, block) => least >= Math.min(0, seen.leastReducedCosts[block]) - proved.precision.tolerance,
-  );
+function leavesNothingUnseen({ proved, seen }: PricingRound<unknown>, tolerance: number): boolean {
+  const slack = Math.max(tolerance, proved.precision.rounding);
+  return proved.leastReducedCosts.every((least, block) => least >= Math.min(0, seen.leastReducedCosts[block]) - slack);
 }
 
 /** Whether a bound as high as the LP's value would be of more use than this one. */

@@ -46,6 +46,11 @@ export class CostScale {
     return LP_TOLERANCE / this.factor;
   }
 
+  /** The same before any sharpening, which an engine need not live up to. */
+  get roughTolerance(): number {
+    return (LP_TOLERANCE / LP_TYPICAL) * this.unit;
+  }
+
   get artificialCost(): number {
     return this.phase === 'optimality' ? this.penalty * this.typical : 1;
   }

@@ -3,6 +3,9 @@ import { NEGLIGIBLE, ROUNDING, Sum } from '../problem/tolerances.js';
 import { EXACT, type Precision } from './precision.js';
 import type { Scope } from './scope.js';
 
+/** How far an LP's duals may miss a basic cost: for a variable as a share of its terms, for a column in pricing errors. */
+const LAST_DIGITS = { variable: 1e-13, column: 4 };
+
 export interface PricedDuals {
   readonly duals: Float64Array;
   readonly costWeight: number;
@@ -31,7 +34,12 @@ export function countedBound(scope: Scope, priced: PricedDuals): number {
   terms.addFixedCost(costWeight);
   leastReducedCosts.forEach((least, block) => {
     const row = scope.blockRow(block);
-    terms.addLeast(least + duals[row], scope.lower[row], scope.upper[row]);
+    terms.addLeast(
+      least + duals[row],
+      scope.lower[row],
+      scope.upper[row],
+      LAST_DIGITS.column * priced.precision.rounding,
+    );
   });
   return terms.low;
 }
@@ -111,13 +119,17 @@ class BoundTerms extends Sum {
     this.error += ROUNDING * weight * this.scope.fixedCostSize;
   }
 
-  /** The least of price·x for x between the bounds, where `unit` of x is comparable to a column. */
-  addLeast(price: number, lower: number, upper: number, unit = 1): void {
-    const { tolerance, lastDigits, amount, vast } = this.priced.precision;
+  /**
+   * The least of price·x for x between the bounds, where `unit` of x is comparable to a column. With no bound on x, a price
+   * within `lastDigits` counts as error in the sum, unless it is large enough to be a true profit.
+   */
+  addLeast(price: number, lower: number, upper: number, lastDigits: number, unit = 1): void {
+    const { tolerance, amount, vast } = this.priced.precision;
     const [term, size] = [leastProduct(price, lower, upper), Math.abs(price) * unit];
-    if (term > -Infinity || size > tolerance) this.add(term);
-    else if (size > lastDigits) this.add(-size * vast);
-    else this.error += size * amount;
+    const leastProfit = Math.min(NEGLIGIBLE, (this.scope.problem.granularity ?? Infinity) / 1024);
+    if (term > -Infinity) this.add(term);
+    else if (size <= Math.min(lastDigits * unit, leastProfit)) this.error += size * amount;
+    else this.add(size > tolerance ? term : -size * vast);
   }
 
   private addVariable({ cost, rows, coefficients }: Variable, index: number): void {
@@ -131,7 +143,7 @@ class BoundTerms extends Sum {
       price -= earned;
       size += Math.abs(earned);
     }
-    this.addLeast(price, lower, upper, unit);
+    this.addLeast(price, lower, upper, LAST_DIGITS.variable * size, unit);
     // A price that is surely not 0 holds the variable at a bound. Any other leaves it free.
     const doubt = (rows.length + 1) * Number.EPSILON * size;
     const free = Math.min(Math.max(-lower, upper), precision.amount * unit);

@@ -107,10 +107,10 @@ export class Master<Payload = unknown> {
     }
   }
 
-  /** Makes the next LP more exact. Returns false if there is no way to. */
-  refine(): boolean {
+  /** Makes the next LP more exact. `costSize` is that of the costs at stake. Returns false if there is no way to. */
+  refine(costSize: number): boolean {
     if (this.program.scaling.isStale) return true;
-    if (!this.costs.sharpen()) return false;
+    if (!this.costs.adaptTo(costSize) && !this.costs.sharpen()) return false;
     this.sendCosts();
     return true;
   }
@@ -126,11 +126,11 @@ export class Master<Payload = unknown> {
       try {
         return await this.program.solve(control.secondsLeft);
       } catch (error) {
-        const isUnbounded = error instanceof UnboundedError;
-        const profit = isUnbounded ? this.unlimitedProfit : 0;
+        const claimsRay = error instanceof UnboundedError;
+        const profit = claimsRay ? await this.program.profitOnRay(control.secondsLeft) : 0;
         // A profit above the penalty makes it pay to break a row without end.
         if (this.costs.artificialCost < MOST_PROFITS * profit && this.costs.raisePenalty()) this.sendCosts();
-        else if (isFresh) throw isUnbounded && profit === 0 ? new NumericalError() : error;
+        else if (isFresh) throw claimsRay && profit === 0 ? new NumericalError() : error;
         else {
           this.costs.blunt();
           this.program.rebuild();
@@ -141,16 +141,6 @@ export class Master<Payload = unknown> {
         control.stats.lpSolves++;
       }
     }
-  }
-
-  /** The greatest profit on anything that only the problem's rows can limit. */
-  private get unlimitedProfit(): number {
-    const { program, scope } = this;
-    return program.slots.reduce((greatest, slot) => {
-      const [cost, [lower, upper]] = [program.costOf(slot), program.boundsOf(slot)];
-      const most = slot instanceof Entry ? Math.min(upper, scope.upper[scope.blockRow(slot.block)]) : upper;
-      return (cost < 0 ? most : -lower) === Infinity ? Math.max(greatest, Math.abs(cost)) : greatest;
-    }, 0);
   }
 
   private sendCosts(): void {

@@ -1,16 +1,13 @@
 import type { Master } from './master.js';
 
 /** The error of a pricer's sum, as a share of its largest term. */
-const PRICING_ERROR = 8 * Number.EPSILON;
-/** A reduced cost under this share of a typical cost is in the last digits of the duals. */
-const LAST_DIGITS = 1e-13;
+export const PRICING_ERROR = 8 * Number.EPSILON;
 const MILLION = 1e6;
 
 /** How far a round of pricing can be trusted. Amounts count columns, or a static variable's units. */
 export interface Precision {
-  /** A reduced cost this near 0 may be the engine's noise; and one that is nearer than the next, mere rounding. */
+  /** A reduced cost this near 0 may be the engine's noise. */
   readonly tolerance: number;
-  readonly lastDigits: number;
   /** The most by which a pricer's reduced cost is wrong. */
   readonly rounding: number;
   /** The amount that fills every row with a dual, in the smallest steps seen. A cheap plan holds no more. */
@@ -21,7 +18,7 @@ export interface Precision {
 }
 
 /** For reduced costs that took no arithmetic. */
-export const EXACT: Precision = { tolerance: 0, lastDigits: 0, rounding: 0, amount: 0, vast: 0, variableUnits: [] };
+export const EXACT: Precision = { tolerance: 0, rounding: 0, amount: 0, vast: 0, variableUnits: [] };
 
 /** `rounding` is any error that the pricing has added to what follows from the duals. */
 export function precisionOf<Payload>(master: Master<Payload>, duals: Float64Array, rounding: number): Precision {
@@ -29,7 +26,7 @@ export function precisionOf<Payload>(master: Master<Payload>, duals: Float64Arra
   const { scaling } = master.program;
   let [largest, amount, capacity] = [0, 1, 0];
   for (let row = 0; row < duals.length; row++) {
-    const { least, most } = scaling.scaleOf(scope, row);
+    const { least, most } = scaling.scaleOf(scope, row).steps;
     const [lower, upper] = [finiteSize(scope.lower[row]), finiteSize(scope.upper[row])];
     largest = Math.max(largest, Math.abs(duals[row]) * most);
     if (duals[row] !== 0) amount += Math.max(1, (duals[row] > 0 ? lower : upper) / least);
@@ -37,8 +34,7 @@ export function precisionOf<Payload>(master: Master<Payload>, duals: Float64Arra
   }
   const error = rounding + PRICING_ERROR * largest;
   return {
-    tolerance: Math.max(costs.tolerance, error),
-    lastDigits: Math.max(LAST_DIGITS * costs.unit, error),
+    tolerance: Math.max(costs.roughTolerance, error),
     rounding: error,
     amount,
     vast: Math.max(MILLION, capacity),

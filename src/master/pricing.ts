@@ -1,10 +1,11 @@
+import { blockNotes } from '../problem/block-notes.js';
 import { ModelError } from '../problem/errors.js';
 import type { PricingRequest, Rule } from '../problem/problem.js';
 import { overfillTest, readPricing } from '../problem/validate.js';
 import type { PricedDuals } from './lagrangian.js';
 import type { Master } from './master.js';
 import type { Entry } from './pool.js';
-import { type Precision, precisionOf } from './precision.js';
+import { PRICING_ERROR, type Precision, precisionOf } from './precision.js';
 import { priceSteered, type Stated } from './steering.js';
 
 /** More than this many new columns on one row, in one round, slow the LP more than they help it. */
@@ -77,9 +78,12 @@ function callPricer<Payload>(master: Master<Payload>, block: number, duals: Floa
     return { columns, least: bound - request.threshold };
   };
   const request = requestFor(master, block, duals, level);
-  return scope.patterns.length === 0
-    ? { least: price(request).least, rounding: 0 }
-    : priceSteered(master, { block, duals, request, price });
+  const { least, rounding } =
+    scope.patterns.length === 0
+      ? { least: price(request).least, rounding: 0 }
+      : priceSteered(master, { block, duals, request, price });
+  const cancelled = request.costWeight * (blockNotes.get(problem.blocks[block].price)?.cancelled ?? 0);
+  return { least, rounding: rounding + PRICING_ERROR * cancelled };
 }
 
 function checkBounds<Payload>(
@@ -144,7 +148,7 @@ export function requestFor<Payload>(
     const scaleOf = (row: number) => master.program.scaling.scaleOf(scope, row);
     const earnings = duals.reduce((sum, dual, row) => sum + Math.abs(dual) * scaleOf(row).unit, costs.artificialCost);
     for (let row = 0; row < closed.length; row++) {
-      if (closed[row]) rowDuals[row] = (-16 * earnings) / Math.min(1, scaleOf(row).least);
+      if (closed[row]) rowDuals[row] = (-16 * earnings) / Math.min(1, scaleOf(row).steps.least);
     }
   }
   return {

@@ -104,6 +104,32 @@ export class MasterProgram<Payload> {
     return { primal: none, reducedCosts: none, duals: new Float64Array(this.rows.length) };
   }
 
+  /**
+   * The greatest profit on a direction in which the cost falls without end; 0 if there is none. An engine may also call an
+   * LP unbounded whose bounds are merely large, so this solves the same LP with all its bounds at 0.
+   */
+  async profitOnRay(seconds: number): Promise<number> {
+    const [lower, upper] = this.rowBounds().map((bounds) =>
+      bounds.map((bound) => (Number.isFinite(bound) ? 0 : bound)),
+    );
+    const steps = this.slots.map((slot) =>
+      this.boundsOf(slot).map((end) => (Number.isFinite(end) ? 0 : Math.sign(end))),
+    );
+    this.lp.setRowBounds(lower, upper);
+    this.lp.setColumnBounds(
+      steps.map(([down]) => down),
+      steps.map(([, up]) => up),
+    );
+    const ray = await this.lp.solve(seconds).finally(() => this.sendBounds());
+    let [slope, greatest] = [0, 0];
+    for (const [k, slot] of this.slots.entries()) {
+      const [step, cost] = [ray?.primal[k] ?? 0, this.costOf(slot)];
+      slope += step * this.costs.lpCostOf(cost);
+      greatest = Math.max(greatest, -step * cost);
+    }
+    return slope < -this.costs.tolerance * this.costs.factor ? greatest : 0;
+  }
+
   /** The static variables, each in its unit, and then these columns. */
   integerProgram(entries: readonly Entry<Payload>[]): IntegerProgram {
     const { variables = [] } = this.scope.problem;

@@ -1,7 +1,7 @@
 import { DEPOT, type GraphSearchOptions, ngSets, ResourceGraph } from '../labeling/index.js';
 import { dot } from '../master/pool.js';
+import { blockNotes } from '../problem/block-notes.js';
 import type { Block, Column, Pricing, PricingRequest } from '../problem/problem.js';
-import { rowExplainers } from '../problem/unserved.js';
 import type { ListedGraph, Stops } from './graph.js';
 import type { PathRules } from './rules.js';
 
@@ -24,9 +24,12 @@ export function pathBlock(graph: ListedGraph, index: number, rules: PathRules): 
     enumerate: (request) => pricer.enumerate(request),
     columnOf: (stops) => graph.columnOf(stops),
   };
-  rowExplainers.set(block.price, (row) => {
-    const node = graph.entries.findIndex(({ rows }) => rows.includes(row));
-    return node < 0 ? undefined : `no path of graph ${index} can visit node ${node}${whyNot(graph, node)}`;
+  blockNotes.set(block.price, {
+    cancelled: greatestIncome(graph),
+    explainUnserved(row) {
+      const node = graph.entries.findIndex(({ rows }) => rows.includes(row));
+      return node < 0 ? undefined : `no path of graph ${index} can visit node ${node}${whyNot(graph, node)}`;
+    },
   });
   return block;
 }
@@ -121,4 +124,10 @@ function leastCost({ arcs }: ListedGraph): number | undefined {
     }
   }
   return out + back < Infinity ? out + back : 0;
+}
+
+function greatestIncome({ arcs }: ListedGraph): number {
+  let greatest = 0;
+  for (const heads of arcs) for (const cost of heads.values()) greatest = Math.max(greatest, -cost);
+  return greatest;
 }

@@ -3,8 +3,8 @@ import { variableValue } from './plan.js';
 import type { Entries, Plan, Problem, Range, Variable } from './problem.js';
 import { COEFFICIENTS, FEASIBILITY, isWhole, ROUNDING } from './tolerances.js';
 
-/** The relative error of a continuous value from an LP: as a rule, and at worst. */
-const LP_ERROR = { usual: 1e-12, worst: 1e-9 };
+/** The relative error of a continuous value from an LP, at worst. */
+const LP_ERROR = 1e-9;
 
 /** Rounding many nearly whole counts can move a row by this many times its slack. */
 const MOST_NOISE = 16;
@@ -13,8 +13,7 @@ const MOST_NOISE = 16;
 class RowTotals {
   readonly activity: Float64Array;
   /** The sum of the terms' sizes. */
-  readonly size: Float64Array;
-  private readonly rounding: Float64Array;
+  private readonly size: Float64Array;
   /** The least step that a whole amount makes in the row, and the greatest coefficient. */
   private readonly least: Float64Array;
   private readonly most: Float64Array;
@@ -24,7 +23,7 @@ class RowTotals {
     plan: Plan,
   ) {
     const { length } = problem.rows;
-    [this.activity, this.size, this.rounding, this.most] = Array.from({ length: 4 }, () => new Float64Array(length));
+    [this.activity, this.size, this.most] = Array.from({ length: 3 }, () => new Float64Array(length));
     this.least = new Float64Array(length).fill(Infinity);
     for (const { column, count } of plan.columns) this.add(column, count, true);
     for (const [index, variable] of (problem.variables ?? []).entries())
@@ -32,13 +31,11 @@ class RowTotals {
   }
 
   add({ rows, coefficients }: Entries, times: number, isWholeAmount = false): void {
-    const error = isWholeAmount ? ROUNDING : LP_ERROR.usual;
     for (let k = 0; k < rows.length; k++) {
       const [row, coefficient] = [rows[k], coefficients ? coefficients[k] : 1];
       const size = Math.abs(coefficient);
       this.activity[row] += times * coefficient;
       this.size[row] += size * Math.abs(times);
-      this.rounding[row] += error * size * Math.abs(times);
       if (size > this.most[row]) this.most[row] = size;
       if (isWholeAmount && size > 0 && size < this.least[row]) this.least[row] = size;
     }
@@ -52,13 +49,20 @@ class RowTotals {
   }
 
   worsens(row: number, change: number): boolean {
-    return Math.abs(this.shortfall(row, change)) > Math.abs(this.shortfall(row)) + this.rounding[row];
+    return Math.abs(this.shortfall(row, change)) > Math.abs(this.shortfall(row)) + this.rounding(row);
   }
 
   /** How far the row may miss its bounds. */
   slack(row: number): number {
-    const unit = Math.min(unitOf(this.problem.rows[row]), this.least[row], this.most[row] || 1);
-    return FEASIBILITY * unit + this.rounding[row];
+    return FEASIBILITY * this.unit(row) + this.rounding(row);
+  }
+
+  rounding(row: number): number {
+    return ROUNDING * this.size[row];
+  }
+
+  unit(row: number): number {
+    return Math.min(unitOf(this.problem.rows[row]), this.least[row], this.most[row] || 1);
   }
 }
 
@@ -114,9 +118,11 @@ function cleaned(
   value: number,
   totals: RowTotals,
 ): number {
-  const isRound = Math.abs(value - Math.round(value)) <= LP_ERROR.worst * Math.max(1, Math.abs(value));
+  const isRound = Math.abs(value - Math.round(value)) <= LP_ERROR * Math.max(1, Math.abs(value));
   const clean = clamp(isRound ? Math.round(value) : value, lower, upper);
-  const isFelt = rows.some((row, k) => Math.abs((clean - value) * (coefficients?.[k] ?? 1)) > totals.slack(row));
+  const isFelt = rows.some(
+    (row, k) => Math.abs((clean - value) * (coefficients?.[k] ?? 1)) > (FEASIBILITY / MOST_NOISE) * totals.unit(row),
+  );
   return isFelt || !isWithin(value, lower, upper) ? value : clean;
 }
 
@@ -129,7 +135,7 @@ function mended(
   const coefficient = (k: number) => coefficients?.[k] ?? 1;
   const step = rows.reduce((longest, row, k) => {
     const missed = Math.abs(totals.shortfall(row));
-    const isNoise = missed > ROUNDING * totals.size[row] && missed <= MOST_NOISE * totals.slack(row);
+    const isNoise = missed > totals.rounding(row) && missed <= MOST_NOISE * totals.slack(row);
     const needed = isNoise && coefficient(k) !== 0 ? totals.shortfall(row) / coefficient(k) : 0;
     return Math.abs(needed) > Math.abs(longest) ? needed : longest;
   }, 0);

@@ -20,8 +20,8 @@ export function planCost(problem: Problem, plan: Plan): number {
 
 export function costTerms({ variables = [] }: Pick<Problem, 'variables'>, plan: Plan): Sum {
   const sum = new Sum();
-  for (const { column, count } of plan.columns) sum.add(count * column.cost);
-  for (const [index, { cost }] of variables.entries()) sum.add(cost * variableValue(plan, index));
+  for (const { column, count } of plan.columns) sum.addProduct(count, column.cost);
+  for (const [index, { cost }] of variables.entries()) sum.addProduct(variableValue(plan, index), cost);
   return sum;
 }
 

@@ -13,6 +13,8 @@ export const OPTIMALITY = 1e-8;
 /** Near a cost of 0 no proportion can be proved. Rounding error is then forgiven, but never more than this. */
 export const NEGLIGIBLE = 1e-6;
 
+const SPLITTER = 2 ** 27 + 1;
+
 export function isWhole(value: number): boolean {
   return Math.abs(value - Math.round(value)) <= INTEGRALITY;
 }
@@ -31,7 +33,23 @@ export class Sum {
     this.size += Math.abs(term);
   }
 
+  /** Keeps what the product loses to rounding too (Dekker). */
+  addProduct(a: number, b: number): void {
+    const product = a * b;
+    this.add(product);
+    if (a === 1 || !Number.isFinite(SPLITTER * product)) return;
+    const [aHigh, bHigh] = [highHalf(a), highHalf(b)];
+    const [aLow, bLow] = [a - aHigh, b - bHigh];
+    this.lost += aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow || 0;
+  }
+
   get value(): number {
     return Number.isFinite(this.total) ? this.total + this.lost : this.total;
   }
+}
+
+/** The upper half of the digits, so that a product of two halves is exact. */
+function highHalf(value: number): number {
+  const shifted = SPLITTER * value;
+  return shifted - (shifted - value);
 }

@@ -1,10 +1,8 @@
 /** The simplest cause of infeasibility: a row that asks for something which no column gives. */
-import type { Block, Problem } from './problem.js';
+import { blockNotes } from './block-notes.js';
+import type { Problem } from './problem.js';
 import { plainRequest } from './request.js';
 import { readPricing } from './validate.js';
-
-/** For a block's pricer, what it can say in its own terms of a row that it cannot serve. */
-export const rowExplainers = new WeakMap<Block['price'], (row: number) => string | undefined>();
 
 /** Says which row that is, if the pricers' bounds prove one. */
 export function findUnservedRow(problem: Problem, shouldStop: () => boolean = () => false): string | undefined {
@@ -32,7 +30,7 @@ export function findUnservedRow(problem: Problem, shouldStop: () => boolean = ()
   for (const row of suspects) {
     if (shouldStop()) return undefined;
     if (!isUnserved(row)) continue;
-    const details = blocks.flatMap(({ price }) => rowExplainers.get(price)?.(row) ?? []);
+    const details = blocks.flatMap(({ price }) => blockNotes.get(price)?.explainUnserved(row) ?? []);
     return [`row ${row} needs ${rows[row].lower}, but no column adds to it`, ...details.slice(0, 3)].join('; ');
   }
   return undefined;

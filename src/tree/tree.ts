@@ -18,6 +18,7 @@ import { Rulebook } from './rulebook.js';
 
 /** The share of the LP solves that dives below the root may take. */
 const DIVING_SHARE = 0.15;
+const PLUNGE_PER_ROW = 4;
 
 /** What the MIP engine takes on, after how many nodes, and how many LP solves one call counts as. */
 const SHORT_LIST = { maxColumns: 300, nodes: 50, seconds: 2, after: 10, countsAs: 100 };
@@ -168,6 +169,8 @@ export class Tree<Payload> {
 
   private isWorthFollowing(node: Node<Payload>): boolean {
     const { cost, bound } = this.master.run.incumbent;
+    // With no plan to measure it against, a child that asks for one more column could be followed for ever.
+    if (cost === Infinity && node.depth > PLUNGE_PER_ROW * this.master.rowCount) return false;
     return !Number.isFinite(cost - bound) || node.bound <= bound + 0.3 * (cost - bound);
   }
 

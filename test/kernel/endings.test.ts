@@ -105,3 +105,30 @@ test('a rule whose child cuts nothing off gives way to the next rule', async () 
   const result = await solve({ ...problem, branching: [idle, ...problem.branching] }, options);
   expect(result).toMatchObject({ status: 'optimal', objective: 5 });
 });
+
+test('a tree without a plan does not follow "one more" for ever', async () => {
+  // 2x − 2y = 1 has no whole point, unless the dear switch takes up the 1.
+  const variables = [
+    { cost: 1, rows: [0], coefficients: [2], integer: true },
+    { cost: 1, rows: [0], coefficients: [-2], integer: true },
+    { cost: 9, rows: [0], integer: true, upper: 1 },
+  ];
+  const upwards = {
+    propose: ({ variables }) =>
+      variables.slice(0, 2).flatMap((value, index) => {
+        const children = [
+          { index, lower: Math.ceil(value) },
+          { index, upper: Math.floor(value) },
+        ];
+        return Number.isInteger(value) ? [] : [{ children, score: 1 }];
+      }),
+    enforce: (variable) => ({ variable }),
+  };
+  const problem = { rows: [{ lower: 1, upper: 1, signed: true }], blocks: [], variables, branching: [upwards] };
+  const result = await solve(problem, {
+    method: 'exact',
+    nodeLimit: 200,
+    without: ['integerMaster', 'strongBranching'],
+  });
+  expect(result).toMatchObject({ status: 'optimal', objective: 9 });
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bound, branchOnRows, certifiedBound, Repairer, solve } from '../../src/index.js';
+import { bound, branchOnRows, capacity, certifiedBound, pathProblem, Repairer, solve } from '../../src/index.js';
 import { expectOptimum } from '../support/expect.js';
 import { ENGINES, listedBlock, partitioning } from '../support/listed.js';
 import { withLargeCosts, withMixedRows, withRowUnits, withShortages } from '../support/magnitudes.js';
@@ -147,3 +147,54 @@ test("a pricer whose bound is off in a dear column's last digit is not accused",
   const blocks = [{ price, max: 1 }, listedBlock([{ cost: 0.5, rows: [0], payload: 'cheap' }], 1, [], { max: 1 })];
   await expectOptimum(0.5, (options) => solve({ rows: [{ lower: 1 }], blocks }, options));
 });
+
+describe.each(ENGINES)('on %s', (lp) => {
+  test('a small profit without a limit of its own counts beside a dear variable that is not used', () => {
+    const blocks = [listedBlock([{ cost: -0.02, rows: [0], payload: 0 }], 0, [])];
+    const variables = [{ cost: 1e12, rows: [0], coefficients: [-1] }];
+    return expectOptimum(-0.6, (options) => solve({ rows: [{ upper: 30 }], variables, blocks }, { ...options, lp }));
+  });
+
+  test('a fixed charge is paid, however large its M', async () => {
+    for (const large of [1e3, 1e7, 1e9]) {
+      const variables = [
+        { cost: 2, rows: [0, 1] },
+        { cost: 7, rows: [1], coefficients: [-large], integer: true, upper: 1 },
+      ];
+      const problem = { rows: [{ lower: 4, upper: 4 }, { upper: 0 }], blocks: [], variables };
+      await expectOptimum(15, (options) => solve(problem, { ...options, lp }));
+    }
+  });
+
+  test('a free variable in small units does not make the master unbounded', () => {
+    const variables = [{ cost: 3e-7, rows: [0], coefficients: [1e-6], lower: -Infinity }];
+    const blocks = [listedBlock([{ cost: 0.5, rows: [0, 1], payload: 0 }], 0, [])];
+    const problem = { rows: [{ lower: 10, upper: 10 }, { lower: 4 }], variables, blocks };
+    return expectOptimum(4 * 0.5 + 6 * 0.3, (options) => solve(problem, { ...options, lp }));
+  });
+});
+
+test('a cost is exact though its products are not', async () => {
+  const [count, price] = [999_999_937, 999_999_893];
+  const columns = [price, 3 - price].map((cost, payload) => ({ cost, rows: [payload], payload }));
+  const rows = columns.map(() => ({ lower: count, upper: count }));
+  const start = { columns: columns.map((column) => ({ block: 0, column, count })) };
+  const result = await solve({ rows, blocks: [listedBlock(columns, 0, [])] }, { start, timeLimit: 0 });
+  expect(result.objective).toBe(3 * count);
+});
+
+test('the arcs of a path may cancel', () =>
+  forRandomCases(30, async (random) => {
+    const cents = [0, 1, 2].map(() => [0, 1, 2].map(() => random.integer(1, 20)));
+    const cost = (from, to) => cents[from][to] / 100 + (from === 0 ? 1e9 : 0) - (to === 0 ? 1e9 : 0);
+    const rows = [1, 2].map(() => ({ lower: 1, upper: 1 }));
+    const graphs = [{ nodes: 3, cost, resources: [capacity({ demand: () => 1, limit: 2 })] }];
+    const tours = [
+      [0, 1, 2, 0],
+      [0, 2, 1, 0],
+      [0, 1, 0, 2, 0],
+    ];
+    const least = Math.min(...tours.map((tour) => tour.slice(1).reduce((sum, to, k) => sum + cents[tour[k]][to], 0)));
+    const { status, objective } = await solve(pathProblem({ rows, graphs, granularity: 0.01 }));
+    expect([status, Math.round(100 * objective)]).toEqual(['optimal', least]);
+  }));
