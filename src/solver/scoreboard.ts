@@ -110,7 +110,9 @@ export class Scoreboard<Payload, Solution> {
 
   /** A plan under a bound shows that the bound was false. */
   private checkBound(cost: number): void {
-    const ceiling = cost + 1e-6 * Math.abs(cost) + (this.incumbent.bound === 0 ? NEGLIGIBLE : 1e-9);
+    // A bound may have been rounded to a multiple or to 0, which the plan's cost misses by its own rounding.
+    const rounding = (this.view.problem.granularity ?? 0) / 2 + (this.incumbent.bound === 0 ? NEGLIGIBLE : 1e-9);
+    const ceiling = cost + 1e-6 * Math.abs(cost) + rounding;
     const { knownBound = -Infinity } = this.settings;
     const sign = this.view.maximises ? -1 : 1;
     if (knownBound > ceiling)
