@@ -104,7 +104,9 @@ function polish(problem: Problem, plan: Plan & { variables: number[] }): void {
     if (value !== values[index]) totals.add(variable, value - values[index]);
     values[index] = value;
   };
-  for (const [index, variable] of continuous) move(index, variable, cleaned(variable, values[index], totals));
+  for (const [index, variable] of continuous)
+    if (!Number.isInteger(values[index])) move(index, variable, cleaned(variable, values[index], totals));
+  if (problem.rows.every((_, row) => totals.shortfall(row) === 0)) return;
   // Those between their bounds go first, as they are the ones that the LP set from the rows.
   const isInside = ([index, { lower = 0, upper = Infinity }]: [number, Variable]) =>
     Number(values[index] > lower && values[index] < upper);

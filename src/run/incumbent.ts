@@ -33,9 +33,12 @@ export class Incumbent<Payload = unknown> {
 
   /** The point as a plan, if it is whole, breaks no row and is cheaper. */
   gainIn(point: Plan<Payload>): Plan<Payload> | undefined {
-    const plan = wholePlan(this.problem, point);
-    const isCheaper = plan && planCost(this.problem, plan) < this.cost - 1e-4 * this.tolerance;
-    return isCheaper && !findBreach(this.problem, plan) ? plan : undefined;
+    const { problem } = this;
+    const isCheaper = (plan: Plan<Payload>) => planCost(problem, plan) < this.cost - 1e-4 * this.tolerance;
+    // Cleaning a point takes time, and only noise can hide a gain.
+    if (!hasNoise(point) && !isCheaper(point)) return undefined;
+    const plan = wholePlan(problem, point);
+    return plan && isCheaper(plan) && !findBreach(problem, plan) ? plan : undefined;
   }
 
   /** Takes the point if it is a gain. */
@@ -83,4 +86,8 @@ export class Incumbent<Payload = unknown> {
   isProvedBy(bound: number): boolean {
     return this.round(bound) >= this.cost - this.tolerance;
   }
+}
+
+function hasNoise({ columns, variables = [] }: Plan): boolean {
+  return !columns.every(({ count }) => Number.isInteger(count)) || !variables.every(Number.isInteger);
 }
