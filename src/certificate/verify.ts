@@ -20,7 +20,8 @@ import { readPricing, validateColumn, validateProblem } from '../problem/validat
 const ROUNDING = 2 ** -46;
 /**
  * Where nothing limits a block's columns or a variable, a negative reduced cost leaves no bound. One that is within this
- * share of the largest dual or cost is the LP's noise, and for that alone the amount is taken to stay under the next.
+ * share of the largest dual or cost is the LP's noise, and for that alone the amount is taken to stay under the next,
+ * or under what the rows hold of it.
  */
 const NOISE = 1e-8;
 const VAST = 1e6;
@@ -40,29 +41,33 @@ export function certifiedBound(problem: Problem, data: unknown): number {
   const { rows, blocks, variables = [] } = problem;
   const sizes = [...duals, ...blockDuals, ...variables.map(({ cost }) => costWeight * cost)];
   const noise = NOISE * sizes.reduce((most, size) => Math.max(most, Math.abs(size)), 0);
-  const leastTerm = (price: number, lower: number, upper: number): number =>
-    Math.abs(price) > noise
-      ? leastProduct(price, lower, upper)
-      : leastProduct(
-          price,
-          lower > -Infinity ? lower : Math.min(upper, 0) - VAST,
-          upper < Infinity ? upper : Math.max(lower, 0) + VAST,
-        );
+  const leastTerm = (price: number, lower: number, upper: number, cheapest: readonly Entries[]): number => {
+    if (Math.abs(price) > noise) return leastProduct(price, lower, upper);
+    const vast = cheapest.reduce((most, entries) => Math.max(most, timesToFill(problem, entries)), VAST);
+    return leastProduct(
+      price,
+      lower > -Infinity ? lower : Math.min(upper, 0) - vast,
+      upper < Infinity ? upper : Math.max(lower, 0) + vast,
+    );
+  };
   const fixedTerms = [
     ...rows.map(({ lower = -Infinity, upper = Infinity }, row) => leastProduct(duals[row], lower, upper)),
     ...variables.map((variable) => {
       const terms = [costWeight * variable.cost, ...termsOf(variable, duals)];
       // The exact reduced cost lies between these two.
       const prices = [lowSum(terms), -lowSum(terms.map((term) => -term))];
-      return Math.min(...prices.map((price) => leastTerm(price, variable.lower ?? 0, variable.upper ?? Infinity)));
+      return Math.min(
+        ...prices.map((price) => leastTerm(price, variable.lower ?? 0, variable.upper ?? Infinity, [variable])),
+      );
     }),
   ];
-  const least = blocks.map((_, block) => leastReducedCost(problem, certificate, block));
+  const priced = blocks.map((_, block) => priceBlock(problem, certificate, block));
+  const least = priced.map((pricing) => pricing.least);
   if (least.some((cost, block) => cost === Infinity && (blocks[block].min ?? 0) > 0)) return Infinity;
 
   const counted = lowSum([
     ...fixedTerms,
-    ...blocks.map(({ min = 0, max = Infinity }, block) => leastTerm(least[block], min, max)),
+    ...blocks.map(({ min = 0, max = Infinity }, block) => leastTerm(least[block], min, max, priced[block].columns)),
   ]);
   // With no costs, every plan has the value 0.
   if (costWeight === 0) return counted > 0 ? Infinity : -Infinity;
@@ -83,11 +88,15 @@ function readCertificate({ rows, blocks }: Problem, data: unknown): Certificate 
   return certificate;
 }
 
-/** A bound on the block's reduced costs under the rows' duals alone. */
-function leastReducedCost(problem: Problem, certificate: Certificate, block: number): number {
+/** A bound on the block's reduced costs under the rows' duals alone, with the columns that the pricer gave. */
+function priceBlock(
+  problem: Problem,
+  certificate: Certificate,
+  block: number,
+): { least: number; columns: readonly Entries[] } {
   const { costWeight, duals, blockDuals } = certificate;
   const pricer = problem.blocks[block];
-  if (pricer.max === 0) return Infinity;
+  if (pricer.max === 0) return { least: Infinity, columns: [] };
   const pricing = { duals: Float64Array.from(duals), costWeight, threshold: blockDuals[block] };
   const { columns, bound } = readPricing(pricer.price(plainRequest(pricer, pricing)), block);
   for (const column of columns) validateColumn(problem, column, block);
@@ -95,7 +104,7 @@ function leastReducedCost(problem: Problem, certificate: Certificate, block: num
   const { minCost = -Infinity } = pricer;
   const unpriced = costWeight === 1 && duals.every((dual) => dual === 0) ? minCost : -Infinity;
   const least = found.reduce((a, b) => Math.min(a, b), Math.max(bound, unpriced));
-  if (!Number.isFinite(least)) return least;
+  if (!Number.isFinite(least)) return { least, columns };
   // What a column earns in a row is taken to be within the dual times the row's bound.
   const size = problem.rows.reduce(
     (sum, { lower = 0, upper = 0 }, row) => {
@@ -106,7 +115,16 @@ function leastReducedCost(problem: Problem, certificate: Certificate, block: num
     },
     Math.abs(least) + costWeight * (blockNotes.get(pricer.price)?.cancelled ?? 0),
   );
-  return least - ROUNDING * size;
+  return { least: least - ROUNDING * size, columns };
+}
+
+/** How often it fits under its rows' upper bounds; 0 if they have none. */
+function timesToFill(problem: Problem, { rows, coefficients }: Entries): number {
+  const times = rows.reduce((fewest, row, k) => {
+    const coefficient = coefficients?.[k] ?? 1;
+    return coefficient > 0 ? Math.min(fewest, (problem.rows[row].upper ?? Infinity) / coefficient) : fewest;
+  }, Infinity);
+  return times < Infinity ? times : 0;
 }
 
 /**

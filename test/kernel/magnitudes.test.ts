@@ -62,6 +62,15 @@ test('a certificate for rows in any unit proves what the run claims', () =>
     expect(derived).toBeGreaterThanOrEqual(lowerBound - 1e-5 * Math.max(1, Math.abs(lowerBound)));
   }));
 
+test('a certificate that overlooks a small profit on a large capacity proves no more than the optimum', () => {
+  const columns = [
+    { cost: 1e6, rows: [0], payload: 'needed' },
+    { cost: -0.001, rows: [1], payload: 'crumb' },
+  ];
+  const problem = { rows: [{ lower: 1 }, { upper: 1e8 }], blocks: [listedBlock(columns, 0, [])] };
+  expect(certifiedBound(problem, { costWeight: 1, duals: [1e6, 0], blockDuals: [0] })).toBeLessThanOrEqual(9e5);
+});
+
 test('a repair fills rows in any unit', () =>
   forRandomCases(40, async (random) => {
     const { problem, optimum } = withRowUnits(random, UNITS);
