@@ -57,8 +57,8 @@ test('five more models take their repairs from one worker, with no answer refuse
       '../../dist/models/bus-drivers/index.js',
       new URL(`../../dist/models/${name}/index.js`, import.meta.url).href,
     );
-    const out = file(`${name}-plan.json`);
-    await bnp('solve', name, instance, '--threads', '1', '--gap', '1', '--out', out);
+    const [start, out] = [file(`${name}-start.json`), file(`${name}-plan.json`)];
+    await bnp('solve', name, instance, '--threads', '1', '--gap', '1', '--out', start);
     const before = replies.report;
     const flags = [
       '--queue',
@@ -68,7 +68,7 @@ test('five more models take their repairs from one worker, with no answer refuse
       '--repair-limit',
       '8',
       '--start',
-      out,
+      start,
       '--out',
       out,
       '--quiet',
