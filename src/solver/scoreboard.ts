@@ -110,16 +110,16 @@ export class Scoreboard<Payload, Solution> {
 
   /** A plan under a bound shows that the bound was false. */
   private checkBound(cost: number): void {
-    // A bound may have been rounded to a multiple or to 0, which the plan's cost misses by its own rounding.
-    const rounding = (this.view.problem.granularity ?? 0) / 2 + (this.incumbent.bound === 0 ? NEGLIGIBLE : 1e-9);
-    const ceiling = cost + 1e-6 * Math.abs(cost) + rounding;
+    const ceiling = cost + 1e-6 * Math.abs(cost) + 1e-9;
     const { knownBound = -Infinity } = this.settings;
     const sign = this.view.maximises ? -1 : 1;
     if (knownBound > ceiling)
       throw new InputError(
         `knownBound is ${sign * knownBound}, but a plan ${sign > 0 ? 'costs' : 'is worth'} ${sign * cost}`,
       );
-    if (this.incumbent.bound > ceiling) {
+    // Our own may have been rounded to a multiple or to 0, which the plan's cost misses by its own rounding.
+    const rounding = (this.view.problem.granularity ?? 0) / 2 + (this.incumbent.bound === 0 ? NEGLIGIBLE : 0);
+    if (this.incumbent.bound > ceiling + rounding) {
       throw new ModelError(`a plan costs ${cost}, under the bound ${this.incumbent.bound} that the pricers gave`);
     }
   }

@@ -97,6 +97,12 @@ test('an income that cancels an outlay does not hide a better plan', async () =>
   await expectOptimum(2, (options) => solve({ ...problem, granularity: 1 }, { ...options, start }));
 });
 
+test('a known bound a fraction of the granularity above a plan is blamed on the option', async () => {
+  const problem = partitioning(1, [[5, 0]], { granularity: 1 });
+  const start = { columns: [{ block: 0, count: 1, column: problem.blocks[0].columns[0] }] };
+  await expect(solve(problem, { start, knownBound: 5.4 })).rejects.toThrow(/knownBound is 5.4, but a plan costs 5/);
+});
+
 test('a cost of 10¹² keeps its cents', async () => {
   const problem = partitioning(1, [[1e12 + 0.25, 0]], { granularity: 0.01 });
   expect((await solve(problem)).objective).toBe(1e12 + 0.25);
