@@ -19,3 +19,6 @@ export function weekOf({ firstDay }: Instance, day: number): number {
 export function periodsADay({ jobs }: Instance): number {
   return jobs[0]?.demand[0].length ?? 0;
 }
+
+/** Its position among the `WEEKDAYS`. */
+export const SATURDAY = 5;

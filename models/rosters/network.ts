@@ -1,5 +1,5 @@
 import { heedLimits } from '../../src/index.js';
-import { WEEKDAYS } from './calendar.js';
+import { SATURDAY, WEEKDAYS } from './calendar.js';
 import type { Person } from './contract.js';
 import { OFF } from './duties.js';
 import { buildLayers, type Layer } from './graph.js';
@@ -8,7 +8,6 @@ import type { Site } from './site.js';
 import { LARGE_GRAPHS } from './size.js';
 import { FIRST_CAP, MINUTES, Total, WEEKENDS, WORKDAYS } from './totals.js';
 
-const SATURDAY = 5;
 const SUNDAY = 6;
 /** A day's arrays take the memory of about this many nodes, however short they are. */
 const ITEMS_A_DAY = 50;

@@ -1,9 +1,7 @@
 /** What an employee could do on one day, whatever they do on the others. It may allow too much, and never too little. */
-import { MINUTES_A_DAY, WEEKDAYS } from './calendar.js';
+import { MINUTES_A_DAY, SATURDAY, WEEKDAYS } from './calendar.js';
 import type { Person } from './contract.js';
 import type { Site } from './site.js';
-
-const SATURDAY = 5;
 
 /** A named shift of a day or a job's period, with the employees that it cannot do without. */
 export interface Place {

@@ -1,10 +1,12 @@
 /** Annealing in the root and in a repair: solve the LP roughly with a mixture, then harden that into a plan. */
+
 import type { Goal } from '../master/column-generation.js';
 import { topHeuristicLevel } from '../master/effort.js';
 import { lagrangianBound } from '../master/lagrangian.js';
 import type { Master } from '../master/master.js';
 import { priceAll } from '../master/pricing.js';
 import type { Guide } from '../master/rough-generation.js';
+import { totalCount } from '../problem/plan.js';
 import type { Run } from '../run/run.js';
 import { harden } from './hardening.js';
 import { type Ingredients, Mixture } from './mixture.js';
@@ -39,7 +41,7 @@ export function anneals<Payload>(run: Pick<Run<Payload>, 'problem' | 'incumbent'
   const { anneal, rows, blocks } = problem;
   if (!anneal || rows.length < LEAST_ROWS || without.includes('annealing')) return false;
   const needed = blocks.reduce((sum, { min = 0 }) => sum + min, 0);
-  const planned = incumbent.plan?.columns.reduce((sum, { count }) => sum + count, 0) ?? 0;
+  const planned = totalCount(incumbent.plan?.columns ?? []);
   return Math.max(needed, planned) <= MOST_COLUMNS_A_ROW * rows.length;
 }
 

@@ -2,7 +2,7 @@ import type { Master } from '../master/master.js';
 import type { Entry } from '../master/pool.js';
 import type { Plan } from '../problem/problem.js';
 
-/** Twenty nodes of a small MIP never take this many seconds, unless the engine hangs. */
+/** A few nodes of a small MIP do not take this many seconds, unless the engine hangs. */
 const LONGEST = 120;
 
 export interface IntegerMasterOptions {

@@ -2,7 +2,7 @@ import type { Goal } from '../master/column-generation.js';
 import type { Master } from '../master/master.js';
 import type { RoughGeneration } from '../master/rough-generation.js';
 import type { Scope } from '../master/scope.js';
-import { addActivity } from '../problem/plan.js';
+import { addActivity, totalCount } from '../problem/plan.js';
 import type { Use } from '../problem/problem.js';
 import { fillableRows } from '../problem/validate.js';
 
@@ -58,7 +58,7 @@ function chooseColumns<Payload>(
 ): Use<Payload>[] {
   const fillable = fillableRows(scope.problem);
   const activity = new Float64Array(scope.lower.length);
-  const wanted = share * columns.reduce((sum, { count }) => sum + count, 0);
+  const wanted = share * totalCount(columns);
   const chosen: Use<Payload>[] = [];
   for (const { block, column, count } of columns.toSorted((a, b) => b.count - a.count)) {
     if (count < SURE && chosen.length >= wanted) break;

@@ -1,3 +1,4 @@
+import { SCREENFUL } from '../problem/faults.js';
 import { SPREADSHEET_ERROR } from '../tables/cells.js';
 import type { Columns, TableRow } from '../tables/contract.js';
 import { type Cell, folded, type GridRow, PlacedError } from '../tables/grid.js';
@@ -8,7 +9,6 @@ import { readRecord } from '../tables/records.js';
 import { delimiterOf, visitRows } from './csv.js';
 import { mendQuotes } from './stray-quotes.js';
 
-const MOST_FAULTS = 20;
 const MOST_NAMED_ROWS = 5;
 
 /**
@@ -46,7 +46,7 @@ export function scanCsv(
       if (record) visit(record);
     });
     if (fault === undefined) return;
-    if (faults.length === MOST_FAULTS) throw new PlacedError(`${place}: and more, from row ${row.number} on`);
+    if (faults.length === SCREENFUL) throw new PlacedError(`${place}: and more, from row ${row.number} on`);
     faults.push(fault);
   };
   const last = faultOf(() => {

@@ -2,6 +2,7 @@ import { anneals } from '../annealing/annealing.js';
 import { difference, singleUses } from '../master/columns.js';
 import type { Guide } from '../master/rough-generation.js';
 import { ModelError } from '../problem/errors.js';
+import { totalCount } from '../problem/plan.js';
 import type { Plan, Problem, Use } from '../problem/problem.js';
 import type { Control } from '../run/control.js';
 import type { Incumbent } from '../run/incumbent.js';
@@ -53,7 +54,7 @@ export class Lns<Payload> {
 
   /** LNS handles each copy of a column by itself, so a plan may have too many. */
   get canPropose(): boolean {
-    const copies = this.incumbent.plan?.columns.reduce((sum, { count }) => sum + count, 0) ?? Infinity;
+    const copies = this.incumbent.plan ? totalCount(this.incumbent.plan.columns) : Infinity;
     return copies <= MOST_COPIES && this.operators.length > 0;
   }
 

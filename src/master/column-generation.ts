@@ -146,7 +146,7 @@ async function runPhase<Payload>(
       }
       await control.checkpoint();
       const isProof = leavesNothingUnseen(round, master.costs.tolerance);
-      if (!(isProof || !effort.raise()) || duals !== lp.duals) continue;
+      if ((!isProof && effort.raise()) || duals !== lp.duals) continue;
       // The LP is solved, so what the bound still lacks is down to tolerances.
       if (!isProof || !fallsShort(master, goal, lp, bound)) return end();
       const costSize = lp.costSize || -Math.min(...round.seen.leastReducedCosts);

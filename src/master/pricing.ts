@@ -72,7 +72,7 @@ function callPricer<Payload>(master: Master<Payload>, block: number, duals: Floa
   const price = (request: PricingRequest) => {
     const { columns, bound } = readPricing(problem.blocks[block].price(request), block);
     const known = pool.entries.length;
-    for (const column of columns) program.scaling.observe(pool.intern(block, column).column);
+    for (const column of columns) program.scaling.observe(scope, pool.intern(block, column).column);
     control.stats.columns += pool.entries.length - known;
     control.stats.pricingCalls++;
     return { columns, least: bound - request.threshold };

@@ -70,9 +70,8 @@ export class MasterProgram<Payload> {
   add(entries: readonly Entry<Payload>[]): void {
     if (!this.costs.isSet && this.costs.adaptTo(medianSize(entries.map(({ column }) => column.cost)))) this.sendCosts();
     const columns = entries.map((entry) => this.layout.columnOf(entry, this.scope, entry.column.cost));
-    for (const { indices, values } of columns) {
-      for (let k = 0; k < indices.length; k++) this.observe(this.rows[indices[k]], values[k]);
-    }
+    for (const { indices, values } of columns)
+      this.scaling.observe(this.scope, { rows: indices.map((position) => this.rows[position]), coefficients: values });
     for (const entry of entries) {
       entry.inLp = true;
       this.slots.push(entry);
@@ -199,10 +198,6 @@ export class MasterProgram<Payload> {
     );
     this.lp.addColumns(artificials.map((slot) => this.columnOf(slot)));
     slots.push(...artificials);
-  }
-
-  private observe(row: number, coefficient: number): void {
-    if (this.scaling.scaleOf(this.scope, row).observe(coefficient)) this.scaling.isStale = true;
   }
 
   /** Without its bounds, which `sendBounds` sets. */

@@ -85,9 +85,9 @@ export class Scaling {
     return this.added.get(source) as Scale;
   }
 
-  observe({ rows, coefficients }: Entries): void {
+  observe(scope: Scope, { rows, coefficients }: Entries): void {
     for (let k = 0; k < rows.length; k++) {
-      if (this.permanent[rows[k]].observe(coefficients ? coefficients[k] : 1)) this.isStale = true;
+      if (this.scaleOf(scope, rows[k]).observe(coefficients ? coefficients[k] : 1)) this.isStale = true;
     }
   }
 

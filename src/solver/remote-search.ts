@@ -8,7 +8,7 @@ import { Lns } from '../lns/lns.js';
 import type { RepairJob, RepairReport } from '../lns/repair.js';
 import type { Guide } from '../master/rough-generation.js';
 import { findBreach } from '../problem/feasibility.js';
-import { planCost } from '../problem/plan.js';
+import { planCost, totalCount } from '../problem/plan.js';
 import type { Plan, Problem } from '../problem/problem.js';
 import { addStats, type PlanSource } from '../problem/result.js';
 import { validateColumn, validatePlan } from '../problem/validate.js';
@@ -140,7 +140,7 @@ function checkReport<Payload>(problem: Problem<Payload>, job: RepairJob<Payload>
   for (const { block, column } of columns) validateColumn(problem, column, block);
   if (!completion) return;
   validatePlan(problem, completion);
-  const copies = completion.columns.reduce((sum, { count }) => sum + count, 0);
+  const copies = totalCount(completion.columns);
   if (copies > MOST_COPIES) throw new Error(`its plan has ${copies} columns`);
   if (planCost(problem, completion) >= planCost(problem, { columns: job.freed, variables: job.variables })) return;
   const breach = findBreach(problem, { ...completion, columns: [...job.fixed, ...completion.columns] });

@@ -1,4 +1,4 @@
-import { countsColumns } from '../../problem/plan.js';
+import { countsColumns, totalCount } from '../../problem/plan.js';
 import type { BranchingRule, Range } from '../../problem/problem.js';
 import { splitRange } from './split.js';
 
@@ -15,10 +15,7 @@ export function branchOnCount(groups?: readonly (readonly number[])[]): Branchin
     propose: ({ columns }) =>
       (groups ?? [undefined]).flatMap((blocks) => {
         const counted = blocks ? columns.filter(({ block }) => blocks.includes(block)) : columns;
-        return splitRange(
-          { blocks },
-          counted.reduce((sum, { count }) => sum + count, 0),
-        );
+        return splitRange({ blocks }, totalCount(counted));
       }),
     enforce: (count) => ({ count }),
   };

@@ -1,5 +1,5 @@
 import { hasRow } from '../../problem/patterns.js';
-import { amountsOf } from '../../problem/plan.js';
+import { amountsOf, totalCount } from '../../problem/plan.js';
 import type {
   Branching,
   BranchingRule,
@@ -94,11 +94,7 @@ function refine(pattern: RowPattern, uses: readonly Use[]): Branching<RowPattern
   const fractional = uses.filter(({ count }) => !isWhole(count));
   const parts = (row: number) => new Set(fractional.map(({ column }) => hasRow(column, row))).size > 1;
   const row = [...totals.keys()].find(parts);
-  if (row === undefined)
-    return splitRange(
-      pattern,
-      uses.reduce((sum, { count }) => sum + count, 0),
-    );
+  if (row === undefined) return splitRange(pattern, totalCount(uses));
   const having = uses.filter(({ column }) => hasRow(column, row));
   const lacking = uses.filter(({ column }) => !hasRow(column, row));
   return [...refine(withRow(row), having), ...refine({ ...pattern, absent: [...pattern.absent, row] }, lacking)];
